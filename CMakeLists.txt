@@ -4,6 +4,7 @@ project(Swarf VERSION 0.1.0 LANGUAGES C CXX
 
 option(SWARF_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
 option(SWARF_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(SWARF_PYTHON_MODULE "Build swarf.run() for Python, if pybind11 is there" ON)
 option(BUILD_TESTING "Build the tests" ON)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -18,8 +19,10 @@ include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Layers.cmake)
 
-foreach(layer base materials mesh contact theory solver io app)
-  add_subdirectory(src/${layer})
+# Each may use only those before it; tests/layout reads this line.
+set(swarf_layers base materials mesh contact theory solver io cutting studies cli python)
+foreach(layer ${swarf_layers})
+  add_subdirectory(${layer})
 endforeach()
 include(cmake/Install.cmake)
 

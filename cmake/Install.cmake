@@ -12,7 +12,12 @@ install(TARGETS swarf EXPORT SwarfTargets RUNTIME DESTINATION bin)
 foreach(header base/table.h materials/block.h materials/dual.h materials/flow/formula.h materials/flow_law.h
                materials/own_flow_law.h materials/wide_vectors.h)
   get_filename_component(folder ${header} DIRECTORY)
-  install(FILES src/${header} DESTINATION include/swarf/${folder})
+  # Users include them as <swarf/...>, so they must name each other likewise.
+  file(READ ${header} text)
+  string(REPLACE "#include \"" "#include \"swarf/" text "${text}")
+  file(GENERATE OUTPUT include/swarf/${header} CONTENT "${text}")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${header})
+  install(FILES ${PROJECT_BINARY_DIR}/include/swarf/${header} DESTINATION include/swarf/${folder})
 endforeach()
 
 include(CMakePackageConfigHelpers)
@@ -27,7 +32,7 @@ install(FILES README.md DESTINATION share/doc/swarf)
 install(DIRECTORY docs DESTINATION share/doc/swarf)
 # The manual links to these.
 install(DIRECTORY benchmarks examples DESTINATION share/doc/swarf
-        FILES_MATCHING PATTERN *.md PATTERN *.png PATTERN *.prm PATTERN *.slurm PATTERN __pycache__ EXCLUDE PATTERN build EXCLUDE PATTERN *-results EXCLUDE)
+        FILES_MATCHING PATTERN *.md PATTERN *.png PATTERN *.prm PATTERN *.slurm PATTERN optimise*.py PATTERN __pycache__ EXCLUDE PATTERN build EXCLUDE PATTERN *-results EXCLUDE)
 install(FILES ${PROJECT_BINARY_DIR}/swarf.1 DESTINATION share/man/man1)
 install(FILES ${PROJECT_BINARY_DIR}/swarf.bash DESTINATION share/bash-completion/completions RENAME swarf)
 
@@ -36,6 +41,9 @@ set(CPACK_SOURCE_GENERATOR "")
 set(CPACK_PACKAGE_NAME swarf)
 set(CPACK_PACKAGE_CONTACT "The Swarf maintainers" CACHE STRING "The Maintainer field of the Debian package")
 set(CPACK_STRIP_FILES ON)
+# The place of the Python package depends on the true prefix.
+set(CPACK_SET_DESTDIR ON)
+set(CPACK_INSTALL_PREFIX /usr)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Simulates the chip, the forces, the heat and the vibration of the tool, in two
@@ -43,7 +51,7 @@ dimensions, on a laptop or a cluster.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS mpi-default-bin)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "python3-matplotlib, python3-numpy, python3-vtk9 | python3-paraview")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, cmake, g++, paraview")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, cmake, g++, paraview, python3-scipy")
 set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${PROJECT_SOURCE_DIR}/cmake/package/prerm)
 set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
 include(CPack)

@@ -4,7 +4,10 @@ target_compile_options(swarf_options INTERFACE
   $<$<BOOL:${SWARF_WARNINGS_AS_ERRORS}>:-Werror>
   # A contraction chosen by the compiler could differ between two paths that must give the same bits.
   -ffp-contract=off
-  -fno-math-errno)
+  -fno-math-errno
+  # The layers also go into Python's module, and would otherwise lose their inlining for that.
+  -fno-semantic-interposition)
+target_include_directories(swarf_options INTERFACE ${PROJECT_SOURCE_DIR})
 
 if(SWARF_SANITIZE)
   set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
@@ -19,7 +22,6 @@ set(swarf_standard_headers <algorithm> <array> <chrono> <cmath> <filesystem> <fs
     <numeric> <optional> <span> <sstream> <string> <variant> <vector>)
 
 # swarf_layer(NAME [EXCEPT ...] [USES ...] [PRIVATE_USES ...])
-# Each layer has an include root of its own, so it sees the headers of the layers it links and no others.
 function(swarf_layer name)
   cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "EXCEPT;USES;PRIVATE_USES")
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cc)
@@ -28,13 +30,17 @@ function(swarf_layer name)
   set(kernels ${sources})
   list(FILTER kernels INCLUDE REGEX "(_kernel|^block)\\.cc$")
   set_source_files_properties(${kernels} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-  set(root ${PROJECT_BINARY_DIR}/include/${name})
-  file(MAKE_DIRECTORY ${root}/swarf)
-  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${root}/swarf/${name} SYMBOLIC)
   add_library(swarf_${name} STATIC ${sources})
   target_precompile_headers(swarf_${name} PRIVATE ${swarf_standard_headers})
-  target_include_directories(swarf_${name} PUBLIC ${root})
+  set_target_properties(swarf_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
   target_link_libraries(swarf_${name} PUBLIC ${layer_USES} PRIVATE swarf_options ${layer_PRIVATE_USES})
+endfunction()
+
+# swarf_apart(NAME SOURCE LIBRARY...): one file as a library of its own, so that a dependency's flags reach no other.
+function(swarf_apart name source)
+  add_library(swarf_${name} STATIC ${source})
+  set_target_properties(swarf_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_link_libraries(swarf_${name} PRIVATE swarf_options ${ARGN})
 endfunction()
 
 # swarf_data(FOLDER NAME): installs FOLDER as share/swarf/NAME, and mirrors that in the build tree.

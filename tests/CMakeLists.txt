@@ -41,12 +41,11 @@ function(swarf_pytest name folder)
   set(environment ${mpi_environment} ${ARGN}
       SWARF=${PROJECT_BINARY_DIR}/swarf
       MPIEXEC=${MPIEXEC_EXECUTABLE}
-      PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/support:${PROJECT_SOURCE_DIR}/src/app/report)
+      PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/support:${PROJECT_BINARY_DIR}/python)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 600)
 endfunction()
 
-foreach(layer base materials mesh contact theory solver io app)
-  add_subdirectory(${layer})
+# The studies are tested through the command and through Python.
+foreach(folder base materials mesh contact theory solver io cutting cli python report parsers layout benchmarks)
+  add_subdirectory(${folder})
 endforeach()
-add_subdirectory(parsers)
-add_subdirectory(report)

@@ -1,11 +1,11 @@
 #include <cmath>
 
-#include "input_helpers.h"
-#include "swarf/base/assignments.h"
-#include "swarf/base/data_table.h"
-#include "swarf/base/input_limits.h"
-#include "swarf/base/share_folder.h"
-#include "swarf/base/text_file.h"
+#include "base/assignments.h"
+#include "base/data_table.h"
+#include "base/input_limits.h"
+#include "base/share_folder.h"
+#include "base/text_file.h"
+#include "tests/base/input_helpers.h"
 
 namespace swarf {
 namespace {

@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-#include "swarf/base/errors.h"
+#include "base/errors.h"
 
 namespace swarf {
 

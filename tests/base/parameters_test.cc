@@ -1,8 +1,8 @@
-#include "swarf/base/parameters.h"
+#include "base/parameters.h"
 
 #include <random>
 
-#include "input_helpers.h"
+#include "tests/base/input_helpers.h"
 
 namespace swarf {
 namespace {

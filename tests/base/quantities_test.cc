@@ -1,11 +1,11 @@
-#include "swarf/base/quantities.h"
+#include "base/quantities.h"
 
 #include <cmath>
 #include <numbers>
 #include <random>
 
-#include "input_helpers.h"
-#include "swarf/base/nearest_name.h"
+#include "base/nearest_name.h"
+#include "tests/base/input_helpers.h"
 
 namespace swarf {
 namespace {

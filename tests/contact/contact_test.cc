@@ -1,12 +1,12 @@
-#include "swarf/contact/contact.h"
+#include "contact/contact.h"
 
 #include <gtest/gtest.h>
 
 #include <cmath>
 #include <numbers>
 
-#include "../support/block_mesh.h"
-#include "swarf/contact/tool_outline.h"
+#include "contact/tool_outline.h"
+#include "tests/support/block_mesh.h"
 
 namespace swarf {
 namespace {

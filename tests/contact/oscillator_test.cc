@@ -1,4 +1,4 @@
-#include "swarf/contact/oscillator.h"
+#include "contact/oscillator.h"
 
 #include <gtest/gtest.h>
 

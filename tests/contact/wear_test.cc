@@ -3,10 +3,10 @@
 #include <cmath>
 #include <numbers>
 
-#include "swarf/base/parameters.h"
-#include "swarf/contact/tool_outline.h"
-#include "swarf/contact/wear/wear_history.h"
-#include "swarf/contact/wear/wear_law.h"
+#include "base/parameters.h"
+#include "contact/tool_outline.h"
+#include "contact/wear/wear_history.h"
+#include "contact/wear/wear_law.h"
 
 namespace swarf {
 namespace {

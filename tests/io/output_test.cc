@@ -13,13 +13,13 @@
 #include <string>
 #include <vector>
 
-#include "swarf/base/errors.h"
-#include "swarf/io/collective.h"
-#include "swarf/io/csv_writer.h"
-#include "swarf/io/field_files.h"
-#include "swarf/io/field_series.h"
-#include "swarf/io/output_folder.h"
-#include "swarf/io/piece_files.h"
+#include "base/errors.h"
+#include "io/collective.h"
+#include "io/csv_writer.h"
+#include "io/field_files.h"
+#include "io/field_series.h"
+#include "io/output_folder.h"
+#include "io/piece_files.h"
 
 namespace swarf {
 namespace {
@@ -155,7 +155,7 @@ TEST_F(Output, CsvHasTenDigitsAndDecimalPointsInAnyLocale) {
   };
   static DecimalComma comma;
   const std::locale usual = std::locale::global(std::locale(std::locale::classic(), &comma));
-  CsvWriter csv(folder / "history.csv", {"time_s", "force, \"mean\""}, world);
+  CsvWriter csv({folder, world}, "history.csv", {"time_s", "force, \"mean\""});
   csv.add_row(std::array{1.5e-9, 2000.0 / 3});
   csv.add_row(std::array{-0.0, -std::numeric_limits<double>::quiet_NaN()});
   csv.flush();
@@ -165,7 +165,7 @@ TEST_F(Output, CsvHasTenDigitsAndDecimalPointsInAnyLocale) {
 
 TEST_F(Output, CsvKeepsRowsThatWereNeverFlushed) {
   {
-    CsvWriter csv(folder / "history.csv", {"time_s"}, world);
+    CsvWriter csv({folder, world}, "history.csv", {"time_s"});
     csv.add_row(std::array{1.0});
   }
   MPI_Barrier(world);
@@ -173,18 +173,21 @@ TEST_F(Output, CsvKeepsRowsThatWereNeverFlushed) {
 }
 
 TEST_F(Output, CsvRefusesARowOfTheWrongLength) {
-  CsvWriter csv(folder / "history.csv", {"time_s"}, world);
+  CsvWriter csv({folder, world}, "history.csv", {"time_s"});
   EXPECT_THROW(csv.add_row(std::array{1.0, 2.0}), std::invalid_argument);
 }
 
 TEST_F(Output, CsvOnAFullDiskFailsAllRanks) {
   fill_disk_under("history.csv");
-  EXPECT_THAT([&] { CsvWriter(folder / "history.csv", {"time_s"}, world).flush(); },
-              ThrowsMessage<RunError>(HasSubstr("history.csv: No space left")));
+  EXPECT_THAT(
+      [&] {
+        CsvWriter({folder, world}, "history.csv", {"time_s"}).flush();
+      },
+      ThrowsMessage<RunError>(HasSubstr("history.csv: No space left")));
 }
 
 TEST_F(Output, ForceRemovesAllThatAFieldSeriesWrote) {
-  FieldSeries(folder, world).write(0, hot_triangle(), hot_triangle());
+  FieldSeries(Outputs{folder, world}).write(0, hot_triangle(), hot_triangle());
   EXPECT_THAT(files(), Not(IsEmpty()));
   MPI_Barrier(world);
   prepare_output_folder(folder, true, world);
@@ -192,7 +195,7 @@ TEST_F(Output, ForceRemovesAllThatAFieldSeriesWrote) {
 }
 
 TEST_F(Output, FullDiskOnTheLastRankFailsAllAndLeavesTheSeriesReadable) {
-  FieldSeries series(folder, world);
+  FieldSeries series(Outputs{folder, world});
   series.write(0, hot_triangle(), hot_triangle());
   const std::string collection = text_of("fields.pvd");
   const int last_rank = ranks_in(world) - 1;
@@ -226,7 +229,7 @@ TEST_F(Output, FullDiskUnderASharedFileLeavesNoRankWaiting) {
 }
 
 TEST_F(Output, InconsistentPieceOnOneRankFailsAll) {
-  FieldSeries series(folder, world);
+  FieldSeries series(Outputs{folder, world});
   FieldPiece short_array = hot_triangle();
   FieldPiece stray_corner = hot_triangle();
   if (rank_in(world) == ranks_in(world) - 1) {

@@ -5,9 +5,9 @@
 #include <array>
 #include <numeric>
 
-#include "swarf/io/collective.h"
-#include "swarf/io/field_series.h"
-#include "swarf/io/piece_files.h"
+#include "io/collective.h"
+#include "io/field_series.h"
+#include "io/piece_files.h"
 
 namespace swarf {
 namespace {
@@ -63,7 +63,7 @@ void write_sample(const char* folder) {
   FieldPiece no_cells;
   add_fields(no_cells);
 
-  FieldSeries series(folder, MPI_COMM_WORLD);
+  FieldSeries series(Outputs{folder, MPI_COMM_WORLD});
   series.write(0, no_cells, {});
   series.write(1e-3, rank == ranks - 1 ? strip(0, squares) : FieldPiece{}, tool);
   series.write(1.000000000001e-3, strip(0, 1), tool);

@@ -6,8 +6,8 @@
 #include <limits>
 #include <numbers>
 
-#include "material_case.h"
-#include "swarf/materials/dual.h"
+#include "materials/dual.h"
+#include "tests/materials/material_case.h"
 
 namespace swarf {
 namespace {

@@ -1,4 +1,4 @@
-#include "swarf/materials/library.h"
+#include "materials/library.h"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
@@ -7,8 +7,8 @@
 #include <filesystem>
 #include <fstream>
 
-#include "material_case.h"
-#include "swarf/base/text_file.h"
+#include "base/text_file.h"
+#include "tests/materials/material_case.h"
 
 namespace swarf {
 namespace {

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "swarf/base/parameters.h"
-#include "swarf/materials/material.h"
+#include "base/parameters.h"
+#include "materials/material.h"
 
 namespace swarf {
 

@@ -4,10 +4,10 @@
 #include <fstream>
 #include <sstream>
 
-#include "swarf/base/errors.h"
-#include "swarf/base/string_tools.h"
-#include "swarf/mesh/import/mesh_file.h"
-#include "swarf/mesh/shapes.h"
+#include "base/errors.h"
+#include "base/string_tools.h"
+#include "mesh/import/mesh_file.h"
+#include "mesh/shapes.h"
 
 namespace swarf {
 namespace {

@@ -3,12 +3,12 @@
 #include <cmath>
 #include <numeric>
 
-#include "../support/block_mesh.h"
-#include "swarf/mesh/exact_sum.h"
-#include "swarf/mesh/free_surface.h"
-#include "swarf/mesh/ghost_exchange.h"
-#include "swarf/mesh/moving_window.h"
-#include "swarf/mesh/partition.h"
+#include "mesh/exact_sum.h"
+#include "mesh/free_surface.h"
+#include "mesh/ghost_exchange.h"
+#include "mesh/moving_window.h"
+#include "mesh/partition.h"
+#include "tests/support/block_mesh.h"
 
 namespace swarf {
 namespace {

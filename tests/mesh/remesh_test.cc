@@ -2,9 +2,9 @@
 
 #include <cmath>
 
-#include "swarf/mesh/remesh/quad_mesher.h"
-#include "swarf/mesh/remesh/state_transfer.h"
-#include "swarf/mesh/triangulation.h"
+#include "mesh/remesh/quad_mesher.h"
+#include "mesh/remesh/state_transfer.h"
+#include "mesh/triangulation.h"
 
 namespace swarf {
 namespace {

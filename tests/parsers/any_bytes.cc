@@ -1,4 +1,4 @@
-#include "any_bytes.h"
+#include "tests/parsers/any_bytes.h"
 
 #include <unistd.h>
 
@@ -6,10 +6,10 @@
 #include <fstream>
 #include <stdexcept>
 
-#include "swarf/base/parameters.h"
-#include "swarf/base/string_tools.h"
-#include "swarf/base/text_file.h"
-#include "swarf/mesh/import/mesh_file.h"
+#include "base/parameters.h"
+#include "base/string_tools.h"
+#include "base/text_file.h"
+#include "mesh/import/mesh_file.h"
 
 namespace swarf {
 namespace {

@@ -2,7 +2,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "any_bytes.h"
+#include "tests/parsers/any_bytes.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const std::string_view input(reinterpret_cast<const char*>(data), size);

@@ -3,12 +3,12 @@
 #include <random>
 #include <sstream>
 
-#include "../base/input_helpers.h"
-#include "any_bytes.h"
-#include "swarf/base/assignments.h"
-#include "swarf/base/data_table.h"
-#include "swarf/base/string_tools.h"
-#include "swarf/mesh/import/mesh_file.h"
+#include "base/assignments.h"
+#include "base/data_table.h"
+#include "base/string_tools.h"
+#include "mesh/import/mesh_file.h"
+#include "tests/base/input_helpers.h"
+#include "tests/parsers/any_bytes.h"
 
 namespace swarf {
 namespace {

@@ -6,8 +6,8 @@ import re
 import numpy as np
 import pytest
 
-from swarf_report.command import main
-from swarf_report.units import rounded
+from swarf.report.command import main
+from swarf.report.units import rounded
 from synthetic_run import SUMMARY, workpiece, write_fields, write_summary
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning", "error::UserWarning")

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from matplotlib.image import imread
 
-from swarf_report.command import main
-from swarf_report.framing import cutting_edge, whole_chip
-from swarf_report.run import read_run
-from swarf_report.summary import Summary
+from swarf.report.command import main
+from swarf.report.framing import cutting_edge, whole_chip
+from swarf.report.run import read_run
+from swarf.report.summary import Summary
 from synthetic_run import CHIP, UNCUT, write_summary
 
 

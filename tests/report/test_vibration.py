@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from swarf_report.vibration_plots import amplitude_spectrum
+from swarf.report.vibration_plots import amplitude_spectrum
 from synthetic_run import write_summary
 from test_page import page_of, words_of
 

@@ -3,9 +3,9 @@
 #include <cmath>
 #include <numbers>
 
-#include "specimen.h"
-#include "swarf/solver/explicit/simd_target.h"
-#include "swarf/solver/solver_failure.h"
+#include "solver/explicit/simd_target.h"
+#include "solver/solver_failure.h"
+#include "tests/solver/specimen.h"
 
 namespace swarf {
 namespace {

@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "loaded_block.h"
+#include "tests/solver/loaded_block.h"
 
 namespace swarf {
 namespace {

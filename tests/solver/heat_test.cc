@@ -2,9 +2,9 @@
 
 #include <limits>
 
-#include "../support/block_mesh.h"
-#include "swarf/solver/heat/heat_solver.h"
-#include "swarf/solver/solver_failure.h"
+#include "solver/heat/heat_solver.h"
+#include "solver/solver_failure.h"
+#include "tests/support/block_mesh.h"
 
 namespace swarf {
 namespace {

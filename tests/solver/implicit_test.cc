@@ -4,8 +4,8 @@
 #include <cmath>
 #include <numbers>
 
-#include "specimen.h"
-#include "swarf/solver/implicit/implicit_solver.h"
+#include "solver/implicit/implicit_solver.h"
+#include "tests/solver/specimen.h"
 
 namespace swarf {
 namespace {

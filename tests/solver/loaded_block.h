@@ -1,6 +1,6 @@
 #pragma once
 
-#include "specimen.h"
+#include "tests/solver/specimen.h"
 
 namespace swarf {
 

@@ -5,7 +5,7 @@
 #include <numbers>
 #include <sstream>
 
-#include "specimen.h"
+#include "tests/solver/specimen.h"
 
 namespace swarf {
 namespace {

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "../materials/material_case.h"
-#include "../support/block_mesh.h"
-#include "swarf/solver/explicit/explicit_solver.h"
-#include "swarf/solver/explicit/stable_step.h"
-#include "swarf/solver/stress.h"
+#include "solver/explicit/explicit_solver.h"
+#include "solver/explicit/stable_step.h"
+#include "solver/stress.h"
+#include "tests/materials/material_case.h"
+#include "tests/support/block_mesh.h"
 
 namespace swarf {
 

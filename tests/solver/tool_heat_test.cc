@@ -1,4 +1,4 @@
-#include "swarf/solver/heat/tool_heat.h"
+#include "solver/heat/tool_heat.h"
 
 #include <gtest/gtest.h>
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <functional>
 
-#include "swarf/mesh/distribute.h"
+#include "mesh/distribute.h"
 
 namespace swarf {
 

@@ -1,4 +1,4 @@
-#include "swarf/theory/costly_fit.h"
+#include "theory/costly_fit.h"
 
 #include <gmock/gmock.h>
 

@@ -4,9 +4,9 @@
 #include <numbers>
 #include <random>
 
-#include "swarf/theory/force_laws.h"
-#include "swarf/theory/sine_law.h"
-#include "swarf/theory/tool_life_laws.h"
+#include "theory/force_laws.h"
+#include "theory/sine_law.h"
+#include "theory/tool_life_laws.h"
 
 namespace swarf {
 namespace {

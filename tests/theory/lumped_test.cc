@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <numbers>
 
-#include "swarf/theory/harmonics.h"
-#include "swarf/theory/lumped_identification.h"
-#include "swarf/theory/lumped_motion.h"
-#include "swarf/theory/oscillation_verdict.h"
+#include "theory/harmonics.h"
+#include "theory/lumped_identification.h"
+#include "theory/lumped_motion.h"
+#include "theory/oscillation_verdict.h"
 
 namespace swarf {
 namespace {

@@ -1,4 +1,4 @@
-#include "swarf/theory/moving_source.h"
+#include "theory/moving_source.h"
 
 #include <gtest/gtest.h>
 

@@ -6,7 +6,7 @@
 #include <random>
 #include <vector>
 
-#include "swarf/theory/oscillation_verdict.h"
+#include "theory/oscillation_verdict.h"
 
 namespace swarf {
 namespace {

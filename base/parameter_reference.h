@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "base/parameter_ledger.h"
+
+namespace swarf {
+
+/// A second-level heading and a table for each subsection.
+std::string markdown_reference(const ParameterLedger& ledger);
+
+/// Empty if no path or description contains `filter`.
+std::string terminal_reference(const ParameterLedger& ledger, std::string_view filter);
+
+}  // namespace swarf

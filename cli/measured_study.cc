@@ -1,0 +1,93 @@
+#include "cli/measured_study.h"
+
+#include <algorithm>
+
+#include "base/string_tools.h"
+#include "base/text_table.h"
+#include "base/version.h"
+#include "io/collective.h"
+#include "io/output_folder.h"
+#include "studies/measured/choices.h"
+
+namespace swarf {
+namespace {
+
+void check_row(const MeasuredCut& cut, MeasuredStudy& study) {
+  // The parameters' messages know an override only as --set.
+  const auto naming_row = [&](std::string message) {
+    for (const CutCondition& condition : study.table.conditions) {
+      message = replaced(message, "--set " + condition.path, cut.origin + ": " + condition.path);
+    }
+    return message;
+  };
+  try {
+    const Case row = case_from("", study.with(study.variants.emplace_back(study.table.overrides_of(cut))));
+    study.wants_report = row.wants_report;
+    for (const std::string& warning : row.parameters.warnings()) {
+      if (std::ranges::count(study.warnings, naming_row(warning)) == 0) study.warnings.push_back(naming_row(warning));
+    }
+  } catch (const InputError& error) {
+    throw InputError(naming_row(error.what()));
+  }
+}
+
+}  // namespace
+
+MeasuredStudy read_measured_study(const Invocation& call) {
+  MeasuredStudy study;
+  fail_together<InputError>(call.ranks.handle(), [&] {
+    study.assignments = Assignments::from_file(call.operands[0]);
+    study.assignments = study.with(call.values("set"));
+    if (const Assignment* analysis = study.assignments.find("Analysis");
+        analysis != nullptr && folded(unquoted(analysis->value)) != "cutting") {
+      throw InputError(analysis->origin.text() + ": Analysis must be cutting to simulate measured cuts.");
+    }
+    study.table = read_measured_cuts(call.operands[1], study.assignments);
+    if (call.has("rows")) study.table.keep_rows(call.value("rows", ""));
+    for (const std::string& weight : call.values("weight")) study.table.set_weight(weight);
+    for (const CutCondition& condition : study.table.conditions) {
+      const Assignment* given = study.assignments.find(condition.path);
+      if (given == nullptr || !given->origin.file.empty()) continue;
+      throw InputError(condition.path + " is given by both --set and a column of the table. Keep one.");
+    }
+    for (const MeasuredCut& cut : study.table.cuts) check_row(cut, study);
+  });
+  if (!study.table.passed_over.empty())
+    call.console.say("Columns passed over: " + listed(study.table.passed_over) + ".");
+  for (const std::string& warning : study.warnings) call.console.warn(warning);
+  return study;
+}
+
+Summary summary_of_study(const std::string& analysis, const MeasuredStudy& study, const Invocation& call) {
+  Summary summary;
+  summary.set("status", "completed");
+  summary.set("version", version());
+  summary.set("analysis", analysis);
+  summary.set("case", std::filesystem::path(call.operands[0]).filename().string());
+  summary.set("measurements", std::filesystem::path(call.operands[1]).filename().string());
+  summary.set("ranks", long{call.ranks.size()});
+  for (const std::string& warning : study.warnings) summary.warn(warning);
+  return summary;
+}
+
+void conclude_study(const MeasuredStudy& study, const Summary& summary, const std::filesystem::path& folder,
+                    const Invocation& call) {
+  write_text_file(folder / "summary.json", summary.json(), call.ranks.handle());
+  for (std::size_t i = study.warnings.size(); i < summary.warnings().size(); ++i)
+    call.console.warn(summary.warnings()[i]);
+  if (study.wants_report) report_on(folder, call);
+}
+
+std::filesystem::path folder_of_study(const std::string& suffix, const Invocation& call) {
+  std::filesystem::path folder = output_folder_of(call, suffix);
+  on_first_rank<InputError>(call.ranks.handle(), [&] {
+    for (const char* output : {"comparison.csv", "parameters.csv", "trials.csv", "cuts.csv"}) {
+      std::error_code absent;
+      if (!equivalent(folder / output, call.operands[1], absent)) continue;
+      throw InputError("The results would replace " + call.operands[1] + ". Name another folder with --output.");
+    }
+  });
+  return folder;
+}
+
+}  // namespace swarf

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "cli/commands.h"
+#include "studies/measured/comparison.h"
+
+// What `swarf compare` and `swarf calibrate` share.
+namespace swarf {
+
+/// The case and the table that both commands start from. Every row makes a valid case.
+struct MeasuredStudy {
+  Assignments assignments;  ///< with --set, and without the table's conditions
+  MeasuredCuts table;
+  std::vector<Overrides> variants;
+  std::vector<std::string> warnings;
+  bool wants_report = true;
+
+  Assignments with(const Overrides& overrides) const {
+    Assignments changed = assignments;
+    for (const std::string& assignment : overrides) changed.set(assignment);
+    return changed;
+  }
+};
+
+MeasuredStudy read_measured_study(const Invocation& call);
+
+/// Refuses a folder in which the results would replace the table.
+std::filesystem::path folder_of_study(const std::string& suffix, const Invocation& call);
+
+Summary summary_of_study(const std::string& analysis, const MeasuredStudy& study, const Invocation& call);
+void conclude_study(const MeasuredStudy& study, const Summary& summary, const std::filesystem::path& folder,
+                    const Invocation& call);
+
+}  // namespace swarf

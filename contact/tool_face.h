@@ -1,0 +1,62 @@
+#pragma once
+
+#include <vector>
+
+#include "contact/tool_shape.h"
+
+namespace swarf {
+
+/// What the work does to a piece of the tool's outline, per unit width: at an instant, or integrated over time.
+struct FaceLoad {
+  double area = 0;           ///< in contact
+  double sticking_area = 0;  ///< where friction is less than Coulomb's, since the work sticks or shears
+  double normal_force = 0;
+  double friction_force = 0;  ///< positive up the rake face
+  double normal_force_times_sliding = 0;
+  double area_times_temperature = 0;  ///< of the work
+  double friction_heat = 0;           ///< that enters the tool
+  double conductance = 0;
+  double conductance_times_temperature = 0;
+
+  void add(double factor, const FaceLoad& other) {
+    for (const auto entry :
+         {&FaceLoad::area, &FaceLoad::sticking_area, &FaceLoad::normal_force, &FaceLoad::friction_force,
+          &FaceLoad::normal_force_times_sliding, &FaceLoad::area_times_temperature, &FaceLoad::friction_heat,
+          &FaceLoad::conductance, &FaceLoad::conductance_times_temperature}) {
+      this->*entry += factor * other.*entry;
+    }
+  }
+};
+
+/// Stations round a tool, at which it has a temperature and its loads are gathered. Both are linear in between.
+struct ToolFace {
+  /// Between a station and the next.
+  struct Place {
+    int station = 0;
+    double share = 0;
+  };
+
+  ToolFace() = default;
+
+  /// The stations are `spacing` apart within `reach` of the tip, and ever further apart beyond.
+  ToolFace(const ToolShape& shape, double spacing, double reach, double temperature);
+
+  bool empty() const { return points.empty(); }
+  int size() const { return static_cast<int>(points.size()); }
+  double spacing_at(Vec2 point) const;
+
+  /// The length of outline that a station stands for.
+  double length_at(int station) const;
+
+  Place locate(double arc) const;
+  double temperature_at(Place place) const;
+  void gather(Place place, const FaceLoad& load, std::vector<FaceLoad>& loads) const;
+
+  double least_spacing = 0;
+  double fine_reach = 0;
+  std::vector<Vec2> points;  ///< counterclockwise from the highest corner
+  std::vector<double> arcs;  ///< falling
+  std::vector<double> temperatures;
+};
+
+}  // namespace swarf

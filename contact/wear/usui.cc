@@ -1,0 +1,48 @@
+#include <cmath>
+
+#include "contact/wear/wear_law.h"
+
+namespace swarf {
+namespace {
+
+using PerStress = QuantityOf<"wear coefficient", "1/MPa, m^2/MN, 1/Pa">;
+using ActivationTemperature = QuantityOf<"activation temperature", "K">;
+
+/// rate = C p v exp(−λ / T)
+struct UsuiRange {
+  double coefficient = 0;
+  double activation = 0;
+
+  double operator()(const Rubbing& rubbing) const {
+    return coefficient * rubbing.pressure * rubbing.sliding_speed * std::exp(-activation / rubbing.temperature);
+  }
+};
+
+}  // namespace
+
+WearLaw declare_usui_wear(const Section& section) {
+  // Xie et al., Wear 258 (2005) 1479, second-hand and without the unit of C. Only per MPa does a tool last minutes.
+  UsuiRange cool{7.8e-9 / 1e6, 5302};
+  UsuiRange hot{1.198e-2 / 1e6, 21950};
+  std::optional<double> transition = 1150;
+
+  bool are_given = false;
+  section.add("Constants", are_given,
+              Choice<bool>({{"carbide on carbon steel", false}, {"given", true}}, "carbide on carbon steel"),
+              "Of the wear rate C p v exp(-λ / T). The published set is second-hand, and its unit is assumed.");
+  const Section given = section.only_if(are_given, "Constants", "given");
+  const AllowedRange activations = between("0 K", "100000 K");
+  given.add("Coefficient", cool.coefficient, PerStress{required}, above(0), "C.");
+  given.add("Activation temperature", cool.activation, ActivationTemperature{required}, activations, "λ.");
+  given.add("Transition temperature", transition, Temperature{"none"}, above(0),
+            "Above it a second pair of constants holds.");
+  const Section above_it = given.only_if(transition.has_value(), "Transition temperature", "set");
+  above_it.add("Hot coefficient", hot.coefficient, PerStress{required}, above(0), "C above the transition.");
+  above_it.add("Hot activation temperature", hot.activation, ActivationTemperature{required}, activations,
+               "λ above the transition.");
+  return [=, limit = transition.value_or(HUGE_VAL)](const Rubbing& rubbing) {
+    return rubbing.temperature > limit ? hot(rubbing) : cool(rubbing);
+  };
+}
+
+}  // namespace swarf

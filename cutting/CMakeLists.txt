@@ -1,0 +1,1 @@
+swarf_layer(cutting USES swarf_io)

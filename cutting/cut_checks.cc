@@ -1,0 +1,173 @@
+#include "cutting/cut_checks.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/input_limits.h"
+#include "cutting/cut_geometry.h"
+#include "solver/explicit/stable_step.h"
+
+namespace swarf {
+namespace {
+
+constexpr std::size_t most_outline_corners = 2000;
+constexpr long most_elements = 50'000'000;
+
+void check_outline(const CutSettings& cut, const Section& tool) {
+  const std::vector<Vec2> outline = tool_outline_of(cut, cut.tool);
+  if (outline.size() > most_outline_corners) {
+    return tool.refuse("Outline", "has more than " + std::to_string(most_outline_corners) + " corners. Thin them out.");
+  }
+  if (outline.size() < 3 || std::abs(signed_area(outline)) < 1e-20) {
+    return tool.refuse("Outline", "encloses nothing. Give at least three corners that are not in one line.");
+  }
+  const ToolShape shape(outline);
+  if (crosses_itself(shape.corners())) {
+    return tool.refuse("Outline", "crosses itself. List the corners in order round the tool.");
+  }
+  if (shape.height() < 2 * cut.uncut_chip_thickness) {
+    return tool.refuse("Outline", "is only " + show(shape.height(), "mm") +
+                                      " high, so the chip would flow over it. Check the unit, or extend the rake face "
+                                      "to several times Process/Uncut chip thickness.");
+  }
+  if (to_degrees(shape.rake_angle_at(cut.uncut_chip_thickness)) < -60) {
+    tool.warn("Outline", "meets the work at a rake below -60 deg. The tool cuts towards -x: is it mirrored?");
+  }
+}
+
+void check_tool(const CutSettings& cut, const Section& tool) {
+  if (!cut.tool_outline.empty()) {
+    check_outline(cut, tool);
+  } else if (to_degrees(cut.tool.rake_angle + cut.tool.clearance_angle) > 80) {
+    tool.refuse("Rake angle", "with Tool/Clearance angle leaves a wedge of under 10 deg. Reduce one of them.");
+  }
+  if (cut.tool.edge_radius > 5 * cut.uncut_chip_thickness) {
+    tool.refuse("Edge radius",
+                "is over 5 times Process/Uncut chip thickness, so the edge would only rub. Check the units of both.");
+  }
+  if (cut.tool.flank_wear > 100 * cut.uncut_chip_thickness) {
+    tool.refuse("Flank wear land", "is over 100 times Process/Uncut chip thickness. Check the units of both.");
+  }
+  if (cut.face_length &&
+      *cut.face_length < 10 * std::max({cut.uncut_chip_thickness, cut.tool.edge_radius, 0.2 * cut.tool.flank_wear})) {
+    tool.refuse("Face length",
+                "is too short to hold the chip and the wear land. Give 10 times Process/Uncut chip thickness or more.");
+  }
+  if (cut.start_gap < 0) {
+    tool.refuse("Start gap", "is negative, so the tool would overlap the work at the start. Give 0 mm or more.");
+  } else if (cut.start_gap >= cut.length_of_cut.value_or(1000 * cut.uncut_chip_thickness)) {
+    tool.refuse("Start gap",
+                "keeps the tool clear of the work for the whole of Process/Length of cut. Make it smaller.");
+  }
+}
+
+void check_resolution(const CutSettings& cut, const CutPlan& plan, const Section& root) {
+  plan.separation->check(cut, root);
+  if (cut.elements_through_chip < 5) {
+    root.subsection("Mesh").warn("Elements through chip", "is too few for a shear zone. Use 8 or more for results.");
+  }
+  if (cut.length_of_cut && *cut.length_of_cut - cut.start_gap < 10 * cut.uncut_chip_thickness) {
+    root.subsection("Process").warn("Length of cut",
+                                    "is under 10 uncut chip thicknesses, too short to become steady. Lengthen it, or "
+                                    "write `until steady`.");
+  }
+  if (!cut.is_implicit() && plan.solver.time_step > 2 * conduction_step(cut.material, plan.needs.step_size)) {
+    root.subsection("Solver").warn(cut.mass_scaling ? "Mass scaling" : "Step factor",
+                                   "makes the step too long for heat conduction, which will be too slow. Lower it.");
+  }
+}
+
+void check_spring(const CutSettings& cut, const CutPlan& plan, const Section& root) {
+  const Section spring = root.subsection("Tool").subsection("Oscillator");
+  const char* const inertia = spring.given("Mass") ? "Mass" : "Natural frequency";
+  const double uncut = cut.uncut_chip_thickness;
+  const double period = 1 / cut.oscillator->natural_frequency();
+  // The spring and the contact are advanced in turn, which is sound only if the tool outweighs what it touches.
+  const double chip_mass = plan.mass_scaling * cut.material.density * 10 * uncut * uncut * cut.width_of_cut;
+  if (!cut.is_implicit() && (cut.oscillator->mass < chip_mass || period < 500 * plan.solver.time_step)) {
+    return spring.refuse(inertia, "makes a tool of " + show(cut.oscillator->mass, "g") + " at " +
+                                      show(1 / period, "Hz") +
+                                      ", too light or too quick for this chip and step. Check the units, or lower "
+                                      "Solver/Step factor.");
+  }
+  if (cut.length_of_cut && cut.oscillator->release_time >= *cut.length_of_cut / cut.cutting_speed) {
+    spring.refuse("Release time", "comes after the end of Process/Length of cut. Make it earlier, or the cut longer.");
+  }
+  if (cut.history_interval.value_or(0) > period / 10) {
+    root.subsection("Output").warn("History interval", "is too long to follow the tool, whose period is " +
+                                                           show(period, "us") + ". Use a fiftieth of that.");
+  }
+  const double flow_stress = cut.material.flow->flow_stress(FlowState<double>{0.5, 1e3, cut.initial_temperature});
+  const double inertia_number = plan.mass_scaling * cut.material.density * std::pow(cut.cutting_speed, 2) / flow_stress;
+  if (plan.mass_scaling > 2 && inertia_number > 1e-4) {
+    root.subsection("Solver").warn(cut.mass_scaling ? "Mass scaling" : "Step factor",
+                                   "adds so much inertia that it may damp a self-oscillation away. Lower it.");
+  }
+}
+
+void check_cost(const CutSettings& cut, const CutPlan& plan, const Section& root) {
+  const Schedule& schedule = plan.schedule;
+  if (plan.needs.elements > most_elements) {
+    root.subsection("Mesh").refuse("Elements through chip", "makes " + std::to_string(plan.needs.elements) +
+                                                                " elements, and the limit is " +
+                                                                std::to_string(most_elements) + ". Lower it.");
+  }
+  if (schedule.most_cycles / schedule.cycles_per_row > input_limits::history_rows) {
+    root.subsection(cut.history_interval ? "Output" : "Process")
+        .refuse(cut.history_interval ? "History interval" : "Length of cut",
+                "makes over " + std::to_string(input_limits::history_rows) + " rows of history. Check its unit.");
+  } else if (schedule.expected_steps() > input_limits::steps) {
+    root.subsection("Process").refuse(
+        "Cutting speed", "with Process/Length of cut would take over 1e11 steps. Check the units of both.");
+  } else if (cut.write_fields && schedule.most_cycles / schedule.cycles_per_frame > input_limits::frames) {
+    root.subsection("Output").refuse("Field interval",
+                                     "makes over " + std::to_string(input_limits::frames) + " frames. Raise it.");
+  }
+}
+
+}  // namespace
+
+void check_settings(const CutSettings& cut, const Section& root) {
+  check_tool(cut, root.subsection("Tool"));
+  if (cut.parting_thickness && *cut.parting_thickness > 0.5 * cut.uncut_chip_thickness) {
+    root.subsection("Chip separation")
+        .refuse("Parting layer thickness",
+                "is over half of Process/Uncut chip thickness, and leaves too thin a chip. Lower it.");
+  }
+  if (cut.is_implicit() && cut.mass_scaling.value_or(1) != 1) {
+    root.subsection("Solver").refuse(
+        "Mass scaling", "does not go with Solver/Time integration = implicit, which needs none. Remove it.");
+  }
+  if (cut.part_thickness && *cut.part_thickness < 5 * cut.uncut_chip_thickness) {
+    root.subsection("Residual stress")
+        .refuse("Part thickness",
+                "is under 5 times Process/Uncut chip thickness, and the cut was made in a deeper body. Raise it.");
+  }
+  if (cut.passes > 1 && cut.length_of_cut && *cut.length_of_cut - cut.start_gap < 10 * cut.uncut_chip_thickness) {
+    root.subsection("Process").refuse(
+        "Passes", "need a Process/Length of cut of 10 uncut chip thicknesses or more, to leave a layer. Lengthen it.");
+  }
+  if (cut.thickness_varies() && (!cut.separation->ploughs() || cut.passes > 1)) {
+    root.subsection("Process").refuse("Thickness profile",
+                                      cut.separation->ploughs()
+                                          ? "does not go with Process/Passes above 1. Remove one of them."
+                                          : "does not go with Chip separation/Method = " + cut.separation->name() +
+                                                ", which cannot plough. Set that to remeshing.");
+  }
+  const auto melting = cut.material.melting_temperature;
+  if (melting && cut.initial_temperature >= *melting) {
+    root.subsection("Workpiece")
+        .refuse("Initial temperature", "is above the melting temperature, " + show(*melting, "degC") + ". Lower it.");
+  }
+  if (cut.length_of_cut && *cut.length_of_cut < 0.1 * cut.uncut_chip_thickness) {
+    root.subsection("Process").refuse("Length of cut", "is under a tenth of the uncut chip thickness. Check its unit.");
+  }
+}
+
+void check_plan(const CutSettings& cut, const CutPlan& plan, const Section& root) {
+  check_resolution(cut, plan, root);
+  if (cut.oscillator) check_spring(cut, plan, root);
+  check_cost(cut, plan, root);
+}
+
+}  // namespace swarf

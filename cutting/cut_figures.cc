@@ -1,0 +1,40 @@
+#include "cutting/cut_figures.h"
+
+#include <cmath>
+
+#include "theory/merchant.h"
+
+namespace swarf {
+
+SteadyMeans means_of(const CutSettings& cut, const CutPlan& plan, const SteadyPart& steady) {
+  const double force = steady.mean(&CutSample::cutting_force);
+  const double chip = steady.mean(&CutSample::chip_thickness);
+  const double uncut = cut.thickness_varies() ? steady.mean(&CutSample::uncut_thickness) : cut.uncut_chip_thickness;
+  return {.is_steady = steady.is_steady,
+          .from = steady.samples.empty() ? NAN : steady.samples.front().cut_length,
+          .to = steady.samples.empty() ? 0 : steady.samples.back().cut_length,
+          .cutting_force = force,
+          .thrust_force = steady.mean(&CutSample::thrust_force),
+          .force_ripple = steady.deviation(&CutSample::cutting_force) / force,
+          .specific_energy = force / (uncut * cut.width_of_cut),
+          .chip_thickness = chip,
+          .chip_variation = steady.mean(&CutSample::chip_variation),
+          .shear_angle = shear_angle(chip / uncut, plan.rake_angle),
+          .contact_length = steady.mean(&CutSample::contact_length),
+          .contact_temperature = steady.mean(&CutSample::contact_temperature),
+          .peak_temperature = steady.mean(&CutSample::peak_temperature)};
+}
+
+CutQuality quality_of(const CutSettings& cut, const SteadyPart& steady, const Balance& balance) {
+  const double cut_length = steady.samples.empty() ? 0 : steady.samples.back().cut_length - cut.start_gap;
+  return {.energy_error = balance.energy_error(),
+          .heat_error = balance.heat_error(),
+          .hourglass_energy = balance.hourglass_work / balance.contact.tool_work,
+          .deleted_mass = balance.deleted_mass / (cut.material.density * cut.uncut_chip_thickness * cut_length),
+          .inertia_force = std::abs(steady.mean(&CutSample::inertia_force) / steady.mean(&CutSample::cutting_force)),
+          .largest_penetration = balance.contact.largest_penetration,
+          .deleted_elements = std::lround(balance.failed_elements + balance.distorted_elements),
+          .distorted_elements = std::lround(balance.distorted_elements)};
+}
+
+}  // namespace swarf

@@ -1,0 +1,40 @@
+#include "cutting/cut_geometry.h"
+
+#include <algorithm>
+
+namespace swarf {
+namespace {
+
+/// About the distance from the edge at which heat starts to spread sideways in an insert, or reaches its seat.
+constexpr double least_face_length = 5e-3;
+
+}  // namespace
+
+std::vector<Vec2> tool_outline_of(const CutSettings& cut, const ToolGeometry& wedge) {
+  if (cut.tool_outline.empty()) {
+    const double size = std::max({cut.uncut_chip_thickness, cut.tool.edge_radius, cut.tool.flank_wear});
+    return wedge_outline(wedge, cut.face_length.value_or(std::max(least_face_length, 1.5 * usual_window.chip * size)));
+  }
+  std::vector<Vec2> outline;
+  for (const DataTable::Row& row : cut.tool_outline.rows()) outline.push_back({row[0], row[1]});
+  return outline;
+}
+
+double least_resolved_radius(const CutSettings& cut) {
+  return 0.4 * cut.uncut_chip_thickness / cut.elements_through_chip;
+}
+
+WindowSize window_size(const CutSettings& cut, const ToolShape& tool, double zone, double room, double land) {
+  const Material& material = cut.material;
+  // In a slow cut, heat runs ahead of the tool and below it.
+  const double diffusivity = material.conductivity(cut.initial_temperature) /
+                             (material.density * material.specific_heat(cut.initial_temperature));
+  const double heated = std::min(3 * diffusivity / cut.cutting_speed, 20 * zone);
+  const double heel = tool.heel_length(0.01 * zone);
+  const double scale = cut.window_scale;
+  return {scale * std::max(room * usual_window.ahead * zone, heated) + land,
+          scale * usual_window.behind * zone + 2 * heel,
+          scale * std::max(room * usual_window.depth * zone + heel + land, heated), scale * usual_window.chip * zone};
+}
+
+}  // namespace swarf

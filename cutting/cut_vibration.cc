@@ -1,0 +1,73 @@
+#include "cutting/cut_vibration.h"
+
+#include <algorithm>
+#include <cmath>
+#include <complex>
+#include <numbers>
+
+#include "cutting/vibration_summary.h"
+
+namespace swarf {
+namespace {
+
+OscillationScales scales_of(const CutSettings& cut, const CutPlan& plan) {
+  return {cut.cutting_speed, cut.oscillator->natural_frequency(), std::cos(cut.oscillator->direction),
+          cut.cutting_speed / plan.needs.travel_per_change};
+}
+
+OscillationVerdict judge(const CutSettings& cut, const CutPlan& plan, std::span<const CutSample> samples) {
+  const double start = std::max(cut.oscillator->release_time, cut.start_gap / cut.cutting_speed);
+  const double row_time = static_cast<double>(plan.schedule.cycles_per_row) * plan.schedule.cycle_time;
+  std::vector<double> time;
+  std::vector<double> displacement;
+  std::vector<double> velocity;
+  for (const CutSample& sample : samples) {
+    // The last row of a cut may be a short one.
+    if (sample.time < start + row_time || (!time.empty() && sample.time - time.back() < 0.999 * row_time)) continue;
+    time.push_back(sample.time);
+    displacement.push_back(sample.tool_displacement);
+    velocity.push_back(sample.tool_velocity);
+  }
+  return judge_oscillation({time, displacement, velocity}, scales_of(cut, plan));
+}
+
+/// Of the harmonic at the tool's frequency over the last four cycles, which leaves out the ripple of deletion.
+double temperature_amplitude(std::span<const CutSample> samples, double frequency) {
+  if (samples.empty() || !(frequency > 0)) return NAN;
+  const double from = samples.back().time - 4 / frequency;
+  const auto first = std::find_if(samples.begin(), samples.end(), [from](const auto& row) { return row.time > from; });
+  const std::span<const CutSample> last(first, samples.end());
+  const auto count = static_cast<double>(last.size());
+  double mean = 0;
+  for (const CutSample& row : last) mean += row.contact_temperature / count;
+  std::complex<double> harmonic;
+  for (const CutSample& row : last) {
+    harmonic += (row.contact_temperature - mean) * std::polar(2 / count, 2 * std::numbers::pi * frequency * row.time);
+  }
+  return std::abs(harmonic);
+}
+
+double largest_move_across(const CutSettings& cut, std::span<const CutSample> samples) {
+  double largest = 0;
+  for (const CutSample& sample : samples) {
+    largest = std::max(largest, std::abs(sample.tool_displacement * std::sin(cut.oscillator->direction)));
+  }
+  return largest;
+}
+
+}  // namespace
+
+bool has_motion_settled(const CutSettings& cut, const CutPlan& plan, std::span<const CutSample> samples) {
+  return judge(cut, plan, samples).has_settled;
+}
+
+void judge_tool_motion(const CutSettings& cut, const CutPlan& plan, CutResult& result) {
+  const OscillationVerdict verdict = judge(cut, plan, result.history);
+  result.motion = {verdict, scales_of(cut, plan), temperature_amplitude(result.history, verdict.frequency)};
+  for (const auto& warning : {vibration_warning(verdict, result.motion->scales),
+                              plan.separation->warning_of_motion(cut, largest_move_across(cut, result.history))}) {
+    if (warning) result.warnings.push_back(*warning);
+  }
+}
+
+}  // namespace swarf

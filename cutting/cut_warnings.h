@@ -1,0 +1,11 @@
+#pragma once
+
+#include "cutting/cut_plan.h"
+#include "cutting/cut_result.h"
+
+namespace swarf {
+
+/// The reasons to doubt a result.
+std::vector<std::string> warnings_about(const CutResult& result, const CutSettings& cut, const CutPlan& plan);
+
+}  // namespace swarf

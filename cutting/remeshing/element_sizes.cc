@@ -1,0 +1,41 @@
+#include "cutting/remeshing/element_sizes.h"
+
+#include <algorithm>
+
+namespace swarf {
+
+ElementSizes::ElementSizes(const CutSettings& cut, const RemeshingLayout& layout, const Landmarks& marks) {
+  const double uncut = layout.zone_size;
+  const double fine = layout.element_size;
+  const double radius = layout.edge_radius;
+  growth_ = std::min(0.35, 2.4 * fine / uncut);
+  largest_ = 2 * uncut;
+  // A coarser chip would lose its teeth.
+  chip_size_ = (layout.has_damage ? 1.2 : 2.2) * fine;
+  chip_height_ = 1.3 * uncut;
+
+  const Vec2 edge = marks.tip + Vec2{0.7 * radius - layout.edge_lead, 0};
+  add_zone(edge, edge + Vec2{-radius, radius}, 0.5 * radius, layout.edge_element_size);
+  add_zone(edge, marks.chip_root, 0.2 * uncut, fine);
+  add_zone(edge, marks.contact_end, 0, 0.7 * fine);
+  add_zone(edge, marks.tip + Vec2{2 * layout.window.behind, 0}, 0, fine);
+  if (!cut.earlier_layer.empty())
+    add_zone(marks.chip_root, {marks.tip.x - 4 * layout.window.ahead, cut.uncut_chip_thickness}, 0, fine);
+}
+
+void ElementSizes::add_zone(Vec2 from, Vec2 to, double width, double size) {
+  zones_.push_back({from, to - from, from == to ? 0 : 1 / dot(to - from, to - from), width, size});
+}
+
+double ElementSizes::operator()(Vec2 point) const {
+  double size = std::min(largest_, chip_size_ + 4 * std::max(0.0, chip_height_ - point.y));
+  for (const Zone& zone : zones_) {
+    const Vec2 offset = point - zone.start;
+    const double distance =
+        norm(offset - std::clamp(dot(offset, zone.along) * zone.inverse_squared_length, 0.0, 1.0) * zone.along);
+    size = std::min(size, zone.size + growth_ * std::max(0.0, distance - zone.width));
+  }
+  return size;
+}
+
+}  // namespace swarf

@@ -1,0 +1,3 @@
+swarf_layer(io
+  USES swarf_solver
+  PRIVATE_USES ZLIB::ZLIB dealii::hdf5 nlohmann_json::nlohmann_json)

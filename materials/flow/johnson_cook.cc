@@ -1,0 +1,104 @@
+#include "materials/flow/formula.h"
+#include "materials/flow/yield_stress.h"
+#include "materials/rate_and_temperature.h"
+
+namespace swarf {
+namespace {
+
+constexpr double smallest_base = 1e-6;
+
+/// x^exponent, but a straight line from 0 to the smallest base, where the slope would otherwise be infinite.
+template <class Real>
+Real ramped_power(const Real& x, double exponent) {
+  if (exponent == 1) return x;
+  return x * pow(max(x, smallest_base), exponent - 1);
+}
+
+/// σ = (A + B ε^n) (1 + C ln(rate / reference rate)) (1 − T*^m)
+struct JohnsonCook {
+  double A = 0;
+  double B = 0;
+  double n = 1;
+  double C = 0;
+  double m = 1;
+  RateAndTemperatureScales scales;
+
+  [[nodiscard]] double cold_yield_stress() const { return A; }
+  [[nodiscard]] double melting_temperature() const { return scales.melting_temperature; }
+
+  template <class Real>
+  [[nodiscard]] Real rate_and_heat_factor(const FlowState<Real>& state) const {
+    return (1 + C * scales.log_rate(state.strain_rate)) * (1 - ramped_power(scales.homologous(state.temperature), m));
+  }
+
+  template <class Real>
+  Real operator()(const FlowState<Real>& state) const {
+    return (A + B * ramped_power(state.plastic_strain, n)) * rate_and_heat_factor(state);
+  }
+};
+
+/// Calamaz's strain softening in the form of Sima and Özel, with θ = T / melting temperature, in kelvin:
+/// σ = (A + B ε^n exp(−ε^a)) (1 + C ln(rate / reference rate)) (1 − T*^m) (1 − θ^d (1 − tanh((ε + θ^b)^−r)^s))
+struct TanhJohnsonCook : JohnsonCook {
+  double a = 1;
+  double b = 1;
+  double d = 1;
+  double r = 1;
+  double s = 1;
+
+  template <class Real>
+  Real operator()(const FlowState<Real>& state) const {
+    const Real& strain = state.plastic_strain;
+    const Real theta = clamp(state.temperature * (1 / scales.melting_temperature), smallest_base, 1.0);
+    const Real hardening = A + B * ramped_power(strain, n) * exp(-ramped_power(strain, a));
+    const Real kept_when_hot = pow(tanh(pow(max(strain + pow(theta, b), smallest_base), -r)), s);
+    return hardening * rate_and_heat_factor(state) * (1 - pow(theta, d) * (1 - kept_when_hot));
+  }
+};
+
+JohnsonCook declare_constants(const Section& section) {
+  JohnsonCook law;
+  const Table yield_stress =
+      declare_yield_stress(section, "A in (A + B strain^n) (1 + C ln(rate / reference rate)) (1 - T*^m). One value.");
+  if (!yield_stress.is_constant()) {
+    section.refuse("Yield stress",
+                   "Model = Johnson-Cook softens with heat by itself, so it takes one value, A; "
+                   "for a table against temperature, set Model = ideal plastic");
+  }
+  law.A = yield_stress.largest();
+  section.add("Hardening modulus", law.B, Stress{required}, at_least(0).usually("0 MPa", "10 GPa", "was MPa meant?"),
+              "B.");
+  section.add("Hardening exponent", law.n, Number{required}, between(0, 5).usually(0, 1.5), "n.");
+  section.add("Rate sensitivity", law.C, Number{required}, at_least(0).usually(0, 0.2, "were C and n swapped?"), "C.");
+  section.add("Thermal softening exponent", law.m, Number{required},
+              above(0).at_most(20).usually(0.3, 4, "this is m, which is near 1 for most metals"), "m.");
+  law.scales = declare_rate_and_temperature_scales(section);
+  return law;
+}
+
+TanhJohnsonCook declare_tanh_constants(const Section& section, const JohnsonCook& without_softening) {
+  TanhJohnsonCook law{without_softening};
+  const AllowedRange exponent = above(0).at_most(20);
+  section.add("Tanh a", law.a, Number{required}, exponent, "Hardening fades as exp(-strain^a).");
+  section.add("Tanh b", law.b, Number{required}, exponent,
+              "Heat brings softening forward by a strain of (T / melting temperature)^b.");
+  section.add("Tanh d", law.d, Number{required}, exponent,
+              "Softening takes at most the share (T / melting temperature)^d of the strength.");
+  section.add("Tanh r", law.r, Number{required}, exponent, "The exponent of the strain inside the tanh.");
+  section.add("Tanh s", law.s, Number{required}, exponent, "The exponent of the tanh; 1 gives Calamaz's law.");
+  return law;
+}
+
+}  // namespace
+
+std::shared_ptr<const FlowLaw> declare_johnson_cook_flow(const Section& section) {
+  const JohnsonCook law = declare_constants(section);
+  bool softens = false;
+  section.add("Strain softening", softens, Choice<bool>({{"none", false}, {"tanh", true}}, "none"),
+              "With tanh the flow stress falls at large strain, after Calamaz and after Sima and Özel.");
+  const TanhJohnsonCook softening_law =
+      declare_tanh_constants(section.only_if(softens, "Strain softening", "tanh"), law);
+  return softens ? make_flow_law(softening_law) : make_flow_law(law);
+}
+
+}  // namespace swarf

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <map>
+
+#include "mesh/import/mesh_lines.h"
+#include "mesh/named_mesh.h"
+
+namespace swarf {
+
+/// A mesh as its file has it, in the file's own numbers.
+struct MeshDraft {
+  struct Point {
+    long number = 0;
+    Vec2 position;
+    double z = 0;
+    long line = 0;
+  };
+  struct Quadrilateral {
+    long number = 0;
+    std::array<long, 4> nodes{};
+    long line = 0;
+  };
+  /// Without edges, its sides are those of the surface between two of its nodes.
+  struct Set {
+    std::vector<long> nodes;
+    std::vector<std::array<long, 2>> edges;
+    long line = 0;
+    bool is_only_surface = false;  ///< edges inside the body do not count
+  };
+
+  std::vector<Point> points;
+  std::vector<Quadrilateral> elements;
+  std::map<std::string, Set> sets;
+  std::optional<Geometry> made_for;
+
+  /// These read the current line, from the given word on, and keep to the limits on size.
+  void add_point(long number, const MeshLines& lines, std::size_t first_word);
+  void add_element(const MeshLines& lines, std::size_t first_word);
+
+  /// Call these before memory is taken: a few bytes can ask for any number of nodes or members of sets.
+  static void check_node_count(long count, const MeshLines& lines);
+  static void check_set_count(std::size_t count, const MeshLines& lines);
+  void count_set_members(long added, const MeshLines& lines);
+
+  long set_members = 0;
+};
+
+MeshDraft read_gmsh(MeshLines& lines);
+MeshDraft read_abaqus(MeshLines& lines);
+
+/// Mends clockwise elements, drops unused nodes, and refuses what is no flat mesh of convex quadrilaterals.
+NamedMesh checked_mesh(const MeshDraft& draft, const MeshLines& lines);
+
+}  // namespace swarf

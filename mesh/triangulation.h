@@ -1,0 +1,20 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "base/vec2.h"
+
+namespace swarf {
+
+struct Triangulation {
+  std::vector<Vec2> points;                   ///< those of the outline first, in their order
+  std::vector<std::array<int, 3>> triangles;  ///< counterclockwise
+};
+
+/// The constrained Delaunay triangulation of a counterclockwise outline, with those of the other points that lie
+/// inside. It is empty if the outline touches or crosses itself.
+Triangulation triangulate(std::span<const Vec2> outline, std::span<const Vec2> other_points);
+
+}  // namespace swarf

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "materials/material.h"
+#include "mesh/communicator.h"
+#include "solver/solver_settings.h"
+
+namespace swarf {
+
+/// Temperatures and flow stresses are updated once in this many steps; masses, deletion and the contact search once in
+/// a cycle.
+inline constexpr int steps_per_heat_step = 4;
+inline constexpr int steps_per_cycle = 16;
+
+/// The share of the stable step that is used. The rest covers the change of shape within a cycle.
+inline constexpr double step_safety = 0.92;
+
+/// The step at which an element of this thickness needs no added mass, if it is long.
+double natural_step(const Material& material, double thickness, double temperature);
+
+/// Collective: the longest step at which no element of the mesh, in its present shape, needs added mass.
+double step_without_added_mass(const LocalMesh& mesh, const Material& material, Geometry geometry,
+                               const Stabilisation& stabilisation, const Communicator& ranks);
+
+/// The longest step at which an element of this thickness conducts heat at its true rate, even once it is sheared as in
+/// a chip.
+double conduction_step(const Material& material, double thickness);
+
+}  // namespace swarf

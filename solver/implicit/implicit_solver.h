@@ -1,0 +1,59 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "solver/implicit/heat_coupling.h"
+#include "solver/solver.h"
+#include "solver/solver_failure.h"
+
+namespace swarf {
+
+/// Newton's method on the balance of forces at the end of each step, with or without inertia, staggered with implicit
+/// heat conduction. A cycle is one step if that converges, and is halved as often as it must be.
+class ImplicitSolver : public Solver {
+ public:
+  ImplicitSolver(SolverSettings settings, std::vector<Tool> tools, LocalMesh mesh, const Communicator& ranks);
+
+  void advance_cycle() override;
+  long steps() const override { return steps_; }
+  double time() const override { return time_; }
+  const std::vector<Tool>& tools() const override { return tools_; }
+  LocalMesh mesh() const override { return body_->mesh; }
+  Balance balance() override;
+  Loads loads() const override { return loads_; }
+  void check(const Balance& balance) const override;
+  std::vector<Face> free_faces() const override { return body_->free_faces(*settings_.material.flow); }
+  void retire(std::span<const int> elements, std::span<const int> nodes_to_hold) override;
+  void set_tool_temperatures(std::vector<double> temperatures) override {
+    tools_.front().face.temperatures = std::move(temperatures);
+  }
+  void replace_mesh(LocalMesh mesh) override;
+  bool can_be_saved() const override { return true; }
+  void keep(Archive& archive) override;
+
+  /// Of the last attempt at a step, over the forces that act; first that of the guess.
+  const std::vector<double>& last_residuals() const { return last_residuals_; }
+
+ private:
+  /// Leaves the state as it was if it does not converge, and returns where the trouble is.
+  std::optional<Vec2> try_step(double dt, double kept_imbalance);
+  double expected_speed() const;
+  SolverFailure failure_at(Vec2 place, double dt) const;
+
+  SolverSettings settings_;
+  std::vector<Tool> tools_;
+  Communicator ranks_;
+  std::unique_ptr<ImplicitBody> body_;
+  std::unique_ptr<HeatCoupling> heat_;
+  ContactMemory contact_memory_;
+  Balance books_;
+  Loads loads_;
+  std::vector<double> last_residuals_;
+  double time_ = 0;
+  long cycles_ = 0;
+  long steps_ = 0;
+  int halvings_ = 0;
+};
+
+}  // namespace swarf

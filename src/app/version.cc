@@ -1,7 +1,0 @@
-#include "swarf/app/version.h"
-
-namespace swarf {
-
-std::string version() { return SWARF_VERSION; }
-
-}  // namespace swarf

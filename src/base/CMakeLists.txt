@@ -1,3 +1,0 @@
-find_package(Iconv REQUIRED)
-
-swarf_layer(base PRIVATE_USES Iconv::Iconv)

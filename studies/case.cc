@@ -1,0 +1,102 @@
+#include "studies/case.h"
+
+#include <functional>
+
+#include "base/stopwatch.h"
+#include "base/version.h"
+#include "studies/cutting_analysis.h"
+#include "studies/general/general_analysis.h"
+#include "studies/heating/heating_analysis.h"
+#include "studies/lumped/lumped_analysis.h"
+#include "studies/regime/map_analysis.h"
+#include "studies/wear/wear_analysis.h"
+
+namespace swarf {
+namespace {
+
+/// Declares an analysis's parameters in a view that is active only if it was chosen. What it returns is called once
+/// all of them are known to be valid, and may still record problems with them.
+using AnalysisMaker = std::function<std::unique_ptr<Analysis>()>;
+using Declarer = AnalysisMaker (*)(Parameters&, const Section&);
+
+const std::vector<std::pair<std::string, Declarer>> analyses{
+    {"cutting", declare_cutting},     {"lumped oscillation", declare_lumped_oscillation},
+    {"general", declare_general},     {"multi-pass heating", declare_heating},
+    {"tool wear", declare_tool_wear}, {"regime map", declare_regime_map}};
+
+AnalysisMaker declare_all(Case& study) {
+  const Section root = study.parameters.root();
+  Choice<std::string> names({}, "cutting");
+  for (const auto& analysis : analyses) names.options.emplace_back(analysis.first, analysis.first);
+  root.add("Analysis", study.analysis_name, names, "The kind of study.");
+
+  AnalysisMaker chosen;
+  for (const auto& [name, declare] : analyses) {
+    const bool is_chosen = name == study.analysis_name;
+    AnalysisMaker maker = declare(study.parameters, root.only_if(is_chosen, "Analysis", name));
+    if (is_chosen) chosen = std::move(maker);
+  }
+  root.subsection("Output").add("Report", study.wants_report, Flag{true},
+                                "Whether to write report.html after the run. `swarf report` can write it later.");
+  root.subsection("Checkpoint")
+      .add("Interval", study.checkpoint_interval, Time{"10 min"}, at_least(0),
+           "Wall-clock time between checkpoints; the last is at the end. With none, only a run that is stopped writes "
+           "one.");
+  return chosen;
+}
+
+}  // namespace
+
+Case read_case(const std::filesystem::path& file, const std::vector<std::string>& overrides) {
+  Assignments assignments = Assignments::from_file(file);
+  for (const std::string& assignment : overrides) assignments.set(assignment);
+  return case_from(file.filename().string(), assignments);
+}
+
+Case case_from(const std::string& name, const Assignments& assignments) {
+  Case study{name, "", Parameters(assignments), nullptr};
+  const AnalysisMaker make = declare_all(study);
+  study.parameters.finish();
+  study.analysis = make();
+  study.parameters.check();
+  return study;
+}
+
+Parameters all_parameters() {
+  Case study{"", "", Parameters(), nullptr};
+  declare_all(study);
+  return study.parameters;
+}
+
+std::string run_case(const Case& study, RunContext& context) {
+  Summary& summary = context.summary;
+  summary.set("status", "failed");
+  summary.set("version", version());
+  summary.set("analysis", study.analysis_name);
+  summary.set("case", study.name);
+  summary.set("ranks", long{context.ranks.size()});
+  for (const std::string& warning : study.parameters.warnings()) summary.warn(warning);
+  context.outputs.write_text("used.prm", study.parameters.used_text());
+
+  std::string error;
+  const Stopwatch stopwatch;
+  try {
+    study.analysis->run(context);
+    summary.set("status", "completed");
+  } catch (const RunStopped& stop) {
+    summary.set("status", "stopped");
+    summary.set("stopped", std::string(stop.what()));
+  } catch (const RunError& failure) {
+    error = failure.what();
+    summary.set("error", error);
+  }
+  summary.set("solver_seconds", context.checkpoints.earlier_seconds() + stopwatch.seconds());
+  try {
+    context.outputs.write_text("summary.json", summary.json());
+  } catch (const RunError& failure) {
+    throw RunError(error.empty() ? failure.what() : error + "\n" + failure.what());
+  }
+  return error;
+}
+
+}  // namespace swarf

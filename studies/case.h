@@ -1,0 +1,35 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "base/parameters.h"
+#include "studies/analysis.h"
+
+namespace swarf {
+
+/// A parameter file, read and checked.
+struct Case {
+  std::string name;
+  std::string analysis_name;
+  Parameters parameters;
+  std::unique_ptr<Analysis> analysis;
+  bool wants_report = true;
+  std::optional<double> checkpoint_interval{};
+};
+
+/// `overrides` are as after --set. Throws InputError.
+Case read_case(const std::filesystem::path& file, const std::vector<std::string>& overrides);
+
+/// As above, from values that are in memory.
+Case case_from(const std::string& name, const Assignments& assignments);
+
+/// Every parameter declared, with no values: the source of the reference.
+Parameters all_parameters();
+
+/// Runs a case, whose outputs get used.prm and summary.json, also if the run fails. Collective.
+/// Returns the error, which is empty if the run completed or stopped.
+std::string run_case(const Case& study, RunContext& context);
+
+}  // namespace swarf

@@ -1,0 +1,56 @@
+#include "studies/case_changes.h"
+
+#include <algorithm>
+
+#include "base/string_tools.h"
+
+namespace swarf {
+namespace {
+
+/// "0.2 mm" and "200 um" are the same number to the bit.
+bool mean_the_same(std::string_view before, std::string_view now) {
+  if (folded(unquoted(before)) == folded(unquoted(now))) return true;
+  try {
+    const auto [number_before, unit_text_before] = parse_leading_number(before);
+    const auto [number_now, unit_text_now] = parse_leading_number(now);
+    const Unit unit_before = parse_unit(unit_text_before);
+    const Unit unit_now = parse_unit(unit_text_now);
+    return unit_before.dimension == unit_now.dimension &&
+           unit_before.to_si(number_before) == unit_now.to_si(number_now);
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+}  // namespace
+
+std::vector<std::string> forbidden_changes(const std::string& earlier_used_text, const Case& study) {
+  std::vector<std::string> free = study.analysis->free_on_resume();
+  free.insert(free.end(), {"Checkpoint/", "Output/Report", "Output/Fields"});
+  const Section root = study.parameters.root();
+  std::vector<std::string> changes;
+  const auto note = [&](const std::string& path, const std::string& change) {
+    const auto covers = [&](const std::string& name) {
+      return name.ends_with('/') ? path.starts_with(name) : path == name;
+    };
+    if (std::ranges::none_of(free, covers)) changes.push_back((root.given(path) ? root.where(path) : path) + change);
+  };
+
+  const Assignments before = Assignments::from_text(earlier_used_text, "used.prm");
+  const Assignments now = Assignments::from_text(study.parameters.used_text(), "used.prm");
+  for (const Assignment& value : now.all()) {
+    const Assignment* const earlier = before.find(value.path);
+    // A parameter that a later release has added may stay at its default.
+    if (earlier == nullptr && root.given(value.path))
+      note(value.path, " was not set, and is " + in_quotes(value.value));
+    if (earlier != nullptr && !mean_the_same(earlier->value, value.value))
+      note(value.path, " was " + in_quotes(earlier->value) + ", and is " + in_quotes(value.value));
+  }
+  for (const Assignment& value : before.all()) {
+    if (!value.value.empty() && now.find(value.path) == nullptr)
+      note(value.path, " was " + in_quotes(value.value) + ", and is not set");
+  }
+  return changes;
+}
+
+}  // namespace swarf

@@ -1,0 +1,1 @@
+swarf_tests(cutting SOURCES simulate_test.cc USES swarf_cutting)

@@ -1,0 +1,1 @@
+swarf_pytest(layout ${CMAKE_CURRENT_SOURCE_DIR})

@@ -1,0 +1,3 @@
+if(TARGET swarf_python)
+  swarf_pytest(python ${CMAKE_CURRENT_SOURCE_DIR})
+endif()
