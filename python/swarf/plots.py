@@ -35,7 +35,8 @@ def chip_figure(result: Result, names: Sequence[str]) -> Any:
 def curves_figure(result: Result, columns: Sequence[str], table_name: str, against: str | None) -> Any:
     _require([table_name], result.tables, "table")
     table = result.tables[table_name]
-    along = against or ("cut_length_m" if "cut_length_m" in table else next(iter(table), ""))
+    usual = "cut_length_m" if "cut_length_m" in table else [*table, ""][0]
+    along = usual if against is None else against
     others = [name for name in table if name != along and table[name].dtype.kind == "f"]
     shown = columns or [name for name in others if re.search(r"_(N|degC|K|Pa)$", name)] or others
     _require([along, *shown], table, "column")

@@ -36,7 +36,7 @@ def run(case: str | os.PathLike[str] | Mapping[str, object] | None = None,
     Raises InputError for bad input, RunError if the run fails, and KeyboardInterrupt on Ctrl-C.
     """
     if isinstance(case, Mapping):
-        case, settings = None, {**case, **(settings or {})}
+        case, settings = None, {**case, **settings} if settings else case
     if output is None and (force or resume):
         raise InputError("force and resume need a folder. Name one with output=.")
     folder = None if output is None else Path(output)
@@ -63,8 +63,9 @@ def _load_core() -> None:
     try:
         from . import _core
     except ImportError as error:
-        raise ImportError(f"This copy of swarf cannot run cases in this Python ({error}). Import the one in build/python "
-                          "or an installed one, built with pybind11 and -DPython3_EXECUTABLE for this Python.") from error
+        raise ImportError(f"This copy of swarf cannot run cases in this Python ({error}). Import the one in "
+                          "build/python or an installed one, built with pybind11 and -DPython3_EXECUTABLE for this "
+                          "Python.") from error
     for parent in Path(_core.__file__).resolve().parents:
         if (parent / "share/swarf/materials").is_dir():
             _core.use_share_folder(parent / "share/swarf")
@@ -96,7 +97,7 @@ def _body_of(piece: Piece) -> Body | None:
     points, corners, cell_ends, point_data, cell_data = piece
     if len(cell_ends) == 0:
         return None
-    return Body(points, corner_table(np.concatenate(([0], cell_ends)), corners), point_data, cell_data)
+    return Body(points, corner_table(np.insert(cell_ends, 0, 0), corners), point_data, cell_data)
 
 
 def _write_report(folder: Path) -> None:
