@@ -5,7 +5,7 @@ from typing import Any, Iterator
 
 import numpy as np
 from harness import Bench, Check, at_most, read_columns, reported, within
-from swarf_report.arrays import Floats
+from swarf.report.arrays import Floats
 
 DEPTHS = (0.1, 0.5, 1.0)
 

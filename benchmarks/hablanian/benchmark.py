@@ -2,66 +2,15 @@
 
 from __future__ import annotations
 
-from typing import Iterator, NamedTuple, Sequence
+from typing import Iterator, Sequence
 
-import numpy as np
-from harness import Bench, Check, Job, Result, at_most, holds, mean_error, read_columns, reported
+from hablanian.thermocouples import FAHRENHEIT, QUANTITIES, Measurements, Runs, Test, reading
+from harness import Bench, Check, at_least, at_most, holds, reported
 from harness.heating import SharedCuts
-from swarf_report.arrays import Floats
-
-FAHRENHEIT = 1.8
-WATER = "2500 W/(m^2 K)"  # the middle of the range that Hablanian takes from Sibbitt; not fitted
-QUANTITIES = {"base": ("base_rise_degF", "last_rise_K"), "second peak": ("second_peak_degF", "second_peak_K"),
-              "first peak": ("first_peak_degF", "first_peak_K")}
-
-
-class Test(NamedTuple):
-    speed_fpm: float
-    diameter_in: float
-    feed_ipr: float
-    rake_deg: float
-    revolutions: float
-    water: float
-
-    def label(self) -> str:
-        return (f"{self.speed_fpm:g} fpm, {self.diameter_in:g} in, {self.feed_ipr:g} ipr, {self.rake_deg:g}°, "
-                f"{self.revolutions:g} turns" + (", water" if self.water else ""))
-
-    def job(self, factor: float) -> Job:
-        return Job("_".join(f"{value:g}" for value in self) + ("" if factor == 1 else "_calibrated"), settings={
-            "Process/Cutting speed": f"{self.speed_fpm} fpm", "Workpiece/Diameter": f"{self.diameter_in} in",
-            "Process/Feed": f"{self.feed_ipr} ipr", "Tool/Rake angle": f"{self.rake_deg} deg",
-            "Process/Revolutions": int(self.revolutions) + 1, "Heating/Heat factor": factor, "Output/Fields": "false",
-            "Thermocouple wire/Distance": f"{(self.revolutions + 0.5) * self.feed_ipr} in",
-            "Coolant/Heat transfer coefficient": WATER if self.water else "0 W/(m^2 K)"})
-
-
-Runs = dict[Test, Result]
-
-
-def reading(result: Result, quantity: str = "base") -> float:
-    return FAHRENHEIT * result[f"thermocouple_wire_{QUANTITIES[quantity][1]}"]
-
-
-class Measurements:
-    def __init__(self, table: dict[str, Floats]) -> None:
-        self.table = table
-        self.tests = [Test(*row) for row in zip(*(table[name] for name in Test._fields))]
-
-    def rows(self, tests: Sequence[Test], quantity: str) -> list[tuple[Test, float]]:
-        return [(test, value) for test, value in zip(self.tests, self.table[QUANTITIES[quantity][0]])
-                if test in tests and np.isfinite(value)]
-
-    def mean(self, test: Test, quantity: str = "base") -> float:
-        return float(np.mean([value for _, value in self.rows([test], quantity)] or np.nan))
-
-    def error(self, runs: Runs, tests: Sequence[Test], quantity: str) -> float:
-        rows = self.rows(tests, quantity)
-        return mean_error([reading(runs[test], quantity) for test, _ in rows], [value for _, value in rows])
 
 
 def run(bench: Bench) -> Iterator[Check]:
-    measured = Measurements(read_columns(bench.folder / "measured.csv"))
+    measured = Measurements.published()
     cuts = SharedCuts(bench)
 
     def simulate(tests: Sequence[Test], factor: float) -> Runs:
@@ -114,7 +63,8 @@ def water(measured: Measurements, runs: Runs, wet: Sequence[Test]) -> Iterator[C
         yield reported(f"drop of the base, {test.label()}", drop, measured.mean(twin) - measured.mean(test), "°F")
     yield holds("water lowers the base in every row", min(drops.values()) > 0)
     thinnest = min(wet, key=lambda test: test.diameter_in)
-    yield holds("and most on the thinnest bar", drops[thinnest] == max(drops.values()))
+    yield at_least("drop on the thinnest bar, over the largest other",
+                   drops[thinnest] / max(drop for test, drop in drops.items() if test != thinnest), 1)
 
 
 def plot(bench: Bench, measured: Measurements, plain: Runs, calibrated: Runs) -> None:

@@ -1,90 +1,110 @@
-"""Finds the benchmarks by name, runs them, and prints their tables. scripts/benchmarks starts it."""
+"""Runs the benchmarks, and compares them with their records or records them. scripts/benchmarks starts it."""
 
 from __future__ import annotations
 
-import argparse
-import ast
-import difflib
-import importlib.util
-import os
-import shutil
 import sys
-import time
-import traceback
-from pathlib import Path
+from dataclasses import replace
+from typing import Sequence
 
-from .bench import ROOT, Bench
-from .checks import Check, holds, table_of
-from .results import RunFailed
+from .bench import ROOT
+from .html_page import write_html_page
+from .measurement import RESULTS, Benchmark, Runner
+from .options import chosen_benchmarks, make_parser, runner_for
+from .pages import write_pages
+from .records import RecordError, read_record, record_of, write_record
+from .regression import Outcome
+from .tables import aligned, table_of_outcome
+from .variation import Variation
 
 
-def purpose_of(script: Path) -> str:
-    return (ast.get_docstring(ast.parse(script.read_text(encoding="utf-8"))) or "").partition("\n")[0]
+def compare(benchmark: Benchmark, runner: Runner, variation: Variation) -> Outcome:
+    print(f"\n{benchmark.name}: {benchmark.purpose}\n", flush=True)
+    outcome = Outcome(benchmark, runner.measure(benchmark, variation), read_record(benchmark))
+    print(aligned(table_of_outcome(outcome)), outcome.measurement.failure, sep="\n")
+    print(f"Its runs took {outcome.measurement.cpu_seconds:.0f} s of CPU time, and are in "
+          f"{benchmark.output(variation)}", flush=True)
+    return outcome
 
 
-def checks_of(script: Path, bench: Bench) -> list[Check]:
-    spec = importlib.util.spec_from_file_location(f"benchmark_{script.parent.name}", script)
-    assert spec and spec.loader
-    module = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
-    checks: list[Check] = []
-    # One broken benchmark must not cost the results of the others.
+def record_anew(first: Outcome, runner: Runner, variation: Variation, runs: int | None) -> Outcome:
+    """Gives the outcome against the new record, or with the reason why there is none."""
+    benchmark, measurements = first.benchmark, [first.measurement]
+    variations = variation.repeated(runs or (first.record.runs if first.record else 1))
+    while len(measurements) < len(variations) and not measurements[-1].failure:
+        print(f"Run {len(measurements) + 1} of {len(variations)}, for the scatter", flush=True)
+        measurements.append(runner.measure(benchmark, variations[len(measurements)]))
     try:
-        spec.loader.exec_module(module)
-        for check in module.run(bench):
-            checks.append(check)
-    except (RunFailed, OSError) as failure:
-        print(failure, file=sys.stderr)
-    except Exception:
-        traceback.print_exc()
+        write_record(benchmark, record_of(measurements))
+    except RecordError as reason:
+        print(f"{benchmark.name} is NOT recorded: {reason}.")
+        return Outcome(benchmark, replace(first.measurement, failure=measurements[-1].failure or str(reason)),
+                       first.record)
+    if first.record:
+        show_findings("Changed by this record", [(benchmark.name, text) for text in first.regressions])
+    return Outcome(benchmark, first.measurement, read_record(benchmark))
+
+
+def show_findings(title: str, findings: Sequence[tuple[str, str]]) -> None:
+    if findings:
+        print(f"\n{title} ({len(findings)}):", *(f"  {name}: {text}" for name, text in findings), sep="\n")
+
+
+def conclude(outcomes: Sequence[Outcome], strict: bool) -> int:
+    misses = [(each.benchmark.name, text) for each in outcomes for text in each.misses]
+    regressions = [(each.benchmark.name, text) for each in outcomes for text in each.regressions]
+    show_findings("Misses of a reference or tolerance", misses)
+    show_findings("Regressions", regressions)
+    if regressions:
+        assumed = [each.benchmark.name for each in outcomes
+                   if each.regressions and each.record and each.record.runs == 1]
+        if assumed:
+            print(f"\nThe scatter of {', '.join(assumed)} is assumed. To see what the last bits alone do, run the "
+                  "unchanged program with --nudge 1.")
+        print("\nFAILED. If the change is meant, record it with --record --reuse.")
+    elif strict and misses:
+        print("\nFAILED: no figure has moved, but --strict allows no miss.")
     else:
-        return checks or [holds("compared something", False)]
-    return [*checks, holds("ran to its end", False)]
+        print("\nNo figure has moved by more than its scatter.")
+    return 1 if regressions or (strict and misses) else 0
 
 
-def passes(script: Path, swarf: Path, cores: int) -> bool:
-    name = script.parent.name
-    output = ROOT / "results" / "benchmarks" / name
-    shutil.rmtree(output, ignore_errors=True)
-    output.mkdir(parents=True)
-    print(f"\n{name}: {purpose_of(script)}\n", flush=True)
-    start = time.monotonic()
-    checks = checks_of(script, Bench(swarf, script.parent, output, cores))
-    table = table_of(checks)
-    (output / "table.md").write_text(table + "\n", encoding="utf-8")
-    print(f"{table}\n\nIt took {time.monotonic() - start:.0f} s. Runs and plots are in {output}", flush=True)
-    return not any(check.missed for check in checks)
+def update_pages() -> None:
+    for page in write_pages():
+        print(f"Wrote {page.relative_to(ROOT)}")
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(prog="scripts/benchmarks", description="Runs benchmarks, and fails on a miss.",
-                                     allow_abbrev=False)
-    parser.add_argument("names", nargs="*", metavar="NAME", help="a folder of benchmarks/; by default all")
-    parser.add_argument("--list", action="store_true", help="say what each benchmark shows, and run none")
+    parser = make_parser()
     arguments = parser.parse_args()
-
-    scripts = {script.parent.name: script for script in sorted(ROOT.glob("benchmarks/*/benchmark.py"))}
-    names = arguments.names or list(scripts)
-    for name in names:
-        if name not in scripts:
-            choices = difflib.get_close_matches(name, scripts) or scripts
-            parser.error(f"there is no benchmark '{name}'; try {', '.join(choices)}")
+    if arguments.runs and not arguments.record:
+        parser.error("--runs goes with --record")
+    benchmarks = chosen_benchmarks(parser, arguments)
     if arguments.list:
-        for name in names:
-            print(f"{name:{max(map(len, names))}}  {purpose_of(scripts[name])}")
+        print(aligned([[benchmark.name, benchmark.purpose] for benchmark in benchmarks]))
+        return 0
+    if arguments.pages:
+        update_pages()
         return 0
 
-    binary = os.environ.get("SWARF_BINARY", "")
-    swarf = shutil.which(binary)
-    if swarf is None:
-        parser.error(f"SWARF_BINARY is '{binary}', which is no program; unset it to build one")
-    cores = os.environ.get("SWARF_JOBS") or str(len(os.sched_getaffinity(0)))
-    if not cores.isdecimal() or int(cores) < 1:
-        parser.error(f"SWARF_JOBS is '{cores}'; give a whole number above 0")
-
-    missed = [name for name in names if not passes(scripts[name], Path(swarf).resolve(), int(cores))]
-    print(f"\nMissed: {', '.join(missed)}" if missed else "\nEvery tolerance is met.")
-    return 1 if missed else 0
+    runner, variation = runner_for(parser, arguments), Variation(arguments.simd, arguments.nudge)
+    # A damaged record should not wait for an hour of runs.
+    for benchmark in benchmarks:
+        read_record(benchmark)
+    outcomes = []
+    for benchmark in benchmarks:
+        outcome = compare(benchmark, runner, variation)
+        outcomes.append(record_anew(outcome, runner, variation, arguments.runs) if arguments.record else outcome)
+    print()
+    if arguments.record:
+        update_pages()
+    write_html_page(RESULTS / "index.html", outcomes, variation)
+    print(f"The curves and tables are in {RESULTS / 'index.html'}")
+    return conclude(outcomes, arguments.strict)
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    try:
+        sys.exit(main())
+    except RecordError as error:
+        print(f"scripts/benchmarks: {error}", file=sys.stderr)
+        sys.exit(2)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import shutil
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
@@ -12,7 +13,9 @@ from typing import Any, Iterable, Iterator, Mapping, Sequence
 
 from matplotlib.figure import Figure
 
+from .kept_runs import KeptRuns, Receipt, fingerprint_of
 from .results import Result, RunFailed
+from .variation import Variation
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -37,14 +40,18 @@ class Bench:
     folder: Path  # benchmarks/NAME
     output: Path  # results/benchmarks/NAME
     cores: int
+    variation: Variation
+    kept: KeptRuns
 
     def command(self, job: Job) -> list[str | Path]:
         mpirun = ["mpirun", "--allow-run-as-root", "--oversubscribe", "-np", str(job.ranks)] if job.ranks > 1 else []
         # A report takes longer than many a run; `swarf report` makes it afterwards.
-        settings: dict[str, object] = {"Output/Report": "false", **job.settings}
+        nudge = self.variation.settings_for(self.folder / job.case, job.settings)
+        settings: dict[str, object] = {"Output/Report": "false", **job.settings, **nudge}
         overrides = [word for path, value in settings.items() for word in ("--set", f"{path}={value}")]
+        simd = [] if "--simd" in job.options else ["--simd", self.variation.simd]
         return [*mpirun, *job.launcher, self.swarf, job.command, self.folder / job.case, *job.options, *overrides,
-                "--output", self.output / job.name, "--force"]
+                *simd, "--output", self.output / job.name, "--force"]
 
     def run(self, job: Job) -> Result:
         return Result(self.output / job.name, self.execute(job.name, self.command(job), job.may_fail))
@@ -58,13 +65,27 @@ class Bench:
     def execute(self, name: str, command: Sequence[str | Path], may_fail: bool = False) -> int:
         """Runs any program in the output folder, with its messages in NAME.log, and gives its exit status."""
         log = self.output / f"{name}.log"
+        fingerprint = fingerprint_of(command)
+        if self.kept.take(name, fingerprint):
+            return 0
         with log.open("wb") as stream:
-            status = subprocess.run(command, cwd=self.output, env={**os.environ, "OMP_NUM_THREADS": "1"},
-                                    stdin=subprocess.DEVNULL, stdout=stream, stderr=subprocess.STDOUT).returncode
-        if status != 0 and not may_fail:
-            ending = log.read_text(encoding="utf-8", errors="replace").splitlines()[-_LOG_LINES_SHOWN:]
-            raise RunFailed("\n  ".join([f"{name} exited with {status}. The end of {log}:", *ending]))
+            process = subprocess.Popen(command, cwd=self.output, env={**os.environ, "OMP_NUM_THREADS": "1"},
+                                       stdin=subprocess.DEVNULL, stdout=stream, stderr=subprocess.STDOUT)
+        # Unlike Popen.wait, this gives the CPU time of one child among several.
+        _, ending, usage = os.wait4(process.pid, 0)
+        status = process.returncode = os.waitstatus_to_exitcode(ending)
+        if status == 0:
+            self.kept.keep(name, Receipt(fingerprint, usage.ru_utime + usage.ru_stime))
+        elif not may_fail:
+            last_lines = log.read_text(encoding="utf-8", errors="replace").splitlines()[-_LOG_LINES_SHOWN:]
+            raise RunFailed("\n  ".join([f"{name} exited with {status}. The end of {log}:", *last_lines]))
         return status
+
+    def discard_kept_runs(self) -> None:
+        """For a benchmark that tampers with its runs, which then cannot be reused."""
+        self.kept.forget()
+        shutil.rmtree(self.output)
+        self.output.mkdir()
 
     @contextmanager
     def plot(self, name: str, rows: int = 1, columns: int = 1,

@@ -16,17 +16,17 @@ def largest(results: Sequence[Result], key: str) -> float:
     return float(np.max(np.abs([result[key] for result in results])))
 
 
-def balance_checks(results: Sequence[Result]) -> Iterator[Check]:
-    yield at_most("largest energy error", largest(results, "energy_error"), 0.01, "%")
-    yield at_most("largest heat error", largest(results, "heat_error"), 0.01, "%")
-    yield reported("largest penetration, of the uncut thickness",
+def balance_checks(results: Sequence[Result], prefix: str = "") -> Iterator[Check]:
+    yield at_most(f"{prefix}largest energy error", largest(results, "energy_error"), 0.01, "%")
+    yield at_most(f"{prefix}largest heat error", largest(results, "heat_error"), 0.01, "%")
+    yield reported(f"{prefix}largest penetration, of the uncut thickness",
                    max(result["largest_penetration_m"] / result["uncut_chip_thickness_m"] for result in results),
                    unit="%")
 
 
-def quality_checks(results: Sequence[Result]) -> Iterator[Check]:
-    yield from balance_checks(results)
-    yield at_most("largest hourglass energy", largest(results, "hourglass_energy"), 0.03, "%")
+def quality_checks(results: Sequence[Result], prefix: str = "") -> Iterator[Check]:
+    yield from balance_checks(results, prefix)
+    yield at_most(f"{prefix}largest hourglass energy", largest(results, "hourglass_energy"), 0.03, "%")
 
 
 def draw_chip(axes: Any, result: Result, title: str, reach: float = 10, top_strain: float = 4) -> None:

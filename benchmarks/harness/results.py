@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from swarf_report.arrays import Floats
-from swarf_report.fields import Frame, read_frame
+from swarf.report.arrays import Floats
+from swarf.report.fields import Frame, read_frame
 
 
 class RunFailed(Exception):

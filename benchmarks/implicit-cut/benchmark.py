@@ -4,7 +4,8 @@ from typing import Iterator
 
 import numpy as np
 
-from harness import Bench, Check, Job, Result, at_most, cost_of, holds, read_columns, reported, timer, within
+from harness import (Bench, Check, Job, Result, at_most, cost_of, holds, of_machine, read_columns, reported, timer,
+                     within)
 from harness.cuts import draw_chip, quality_checks
 
 LENGTH = 1.8  # mm, as in case.prm
@@ -33,7 +34,7 @@ def run(bench: Bench) -> Iterator[Check]:
     for (solver, speed), result in results.items():
         name = f"{solver}, {speed} m/min"
         seconds = cost_of(bench, f"{solver}-{speed}").cpu_seconds
-        yield reported(f"{name}: CPU time for 1 mm", seconds / LENGTHS[solver, speed], unit="s")
+        yield of_machine(reported(f"{name}: CPU time for 1 mm", seconds / LENGTHS[solver, speed], unit="s"))
         yield (reported(f"{name}: mass scaling", result["mass_scaling"]) if solver == "explicit" else
                reported(f"{name}: Newton iterations a step", result["newton_iterations"] / result["steps"]))
 

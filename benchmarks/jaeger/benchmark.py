@@ -4,7 +4,7 @@ from typing import Iterator
 
 import numpy as np
 from harness import Bench, Check, Job, at_most, reported, within
-from swarf_report.arrays import Floats
+from swarf.report.arrays import Floats
 
 
 def band(behind_front: Floats, peclet: float) -> Floats:

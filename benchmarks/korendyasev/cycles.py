@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from harness import Result
-from swarf_report.arrays import Floats
+from swarf.report.arrays import Floats
 
 STOPPED = 0.05  # the relative speed at a stop, in cutting speeds
 

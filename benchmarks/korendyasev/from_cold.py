@@ -23,10 +23,11 @@ def run(bench: Bench) -> Iterator[Check]:
     cycles = Cycles.last(result, CYCLES)
     yield holds("from cold: the verdict is self-oscillating", result.summary["stability"] == "self-oscillating")
     yield within("from cold: mean contact temperature", cycles.whole.mean(TEMPERATURE), 400, 40 / 400, "°C")
-    yield within("from cold: its amplitude", cycles.amplitude(TEMPERATURE), 40, 15 / 40, "K")
+    yield within("from cold: amplitude of that temperature", cycles.amplitude(TEMPERATURE), 40, 15 / 40, "K")
     yield at_most("from cold: drift of the tool's amplitude", cycles.drift("tool_displacement_m"), 0.05, "%")
     yield reported("from cold: frequency, against the natural one", 1 / cycles.period, result["natural_frequency_Hz"],
                    "Hz")
-    yield holds("from cold, constant yield stress: the verdict is stable", control.summary["stability"] == "stable")
+    yield holds("from cold, constant yield stress: the verdict is stable", control.summary["stability"] == "stable",
+                marginal=True)
     yield reported("from cold, constant yield stress: final velocity amplitude", control["velocity_amplitude_m_per_s"],
                    result["velocity_amplitude_m_per_s"], "m/s")

@@ -23,14 +23,15 @@ VARIANTS = [Job("fine-mesh", CASE, {**LARGE_KICK, "Mesh/Elements through chip": 
             Job("large-kick", CASE, LARGE_KICK)]
 
 # Without softening, the default hourglass control lets the edge tear out the row below the parting layer, and those
-# deletions drive the tool. So this control has a firmer one, with which the example must still grow.
+# deletions drive the tool. So this control is also made with a firmer one, with which the example must still grow.
 CONSTANT_YIELD = {"Workpiece/Flow stress/Yield stress": "1400 MPa"}
 FIRM = {"Solver/Hourglass strength": 0.07}
 FIRM_EXAMPLE = Job("example-with-firm-hourglass-control", CASE, {**FIRM, "Process/Length of cut": "3 mm"})
 
 # The tool's own damping takes 13 ms for a factor of e, hence the long cut.
 CONTROLS = [Job("no-conduction", CASE, {"Workpiece/Conductivity": "0 W/(m K)", "Process/Length of cut": "10 mm"}),
-            Job("constant-yield-stress", CASE, {**CONSTANT_YIELD, **FIRM}),
+            Job("constant-yield-stress", CASE, CONSTANT_YIELD),
+            Job("constant-yield-stress-with-firm-hourglass-control", CASE, {**CONSTANT_YIELD, **FIRM}),
             Job("heavy-damping", CASE, {"Process/Length of cut": "2.6 mm", "Tool/Oscillator/Damping": "56.5 N s/m"})]
 
 
@@ -47,8 +48,9 @@ def growth_checks(result: Result) -> Iterator[Check]:
     yield at_most("example: drift of the amplitude", cycles.drift(DISPLACEMENT), 0.05, "%")
     yield within("example: frequency, against the natural one", 1 / cycles.period, result["natural_frequency_Hz"], 0.1,
                  "Hz")
+    yield reported("example: amplitude of the displacement", 1e6 * cycles.amplitude(DISPLACEMENT), unit="µm")
     yield reported("example: mean contact temperature", cycles.whole.mean(TEMPERATURE), unit="°C")
-    yield reported("example: its amplitude", cycles.amplitude(TEMPERATURE), unit="K")
+    yield reported("example: amplitude of that temperature", cycles.amplitude(TEMPERATURE), unit="K")
 
 
 def cycle_checks(result: Result) -> Iterator[Check]:
@@ -97,6 +99,7 @@ def control_checks(result: Result) -> Iterator[Check]:
     end = trace.between(trace.time[-1] - 3 / result["natural_frequency_Hz"], trace.time[-1])
     yield at_most(f"{label(result)}: final velocity amplitude", end.amplitude(VELOCITY), 0.1 * trace.speed, "m/s")
     yield holds(f"{label(result)}: the verdict is stable", result.summary["stability"] == "stable")
+    yield reported(f"{label(result)}: growth rate", result["growth_rate_per_s"], unit="1/s")
 
 
 def run(bench: Bench) -> Iterator[Check]:

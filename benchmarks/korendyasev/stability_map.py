@@ -11,10 +11,9 @@ from harness import Bench, Check, Job, Result, holds, reported
 
 from .limit_cycle import CASE
 
-SPEEDS = (0.5, 0.25)  # m/s; the lumped model is identified at the first
-# The growth rate is linear in the damping, so one cut on each side locates the boundary.
-RATIOS = (0.01, 0.07)
-MEASURED_TIME = 3.2e-3  # eight periods
+SPEEDS = (1.0, 0.5, 0.25)  # m/s, the costliest first
+RATIOS = (0.005, 0.02, 0.045, 0.1)
+MEASURED_TIME = 4e-3  # ten periods
 FORMING_LENGTH = 0.7e-3  # of the chip, before the release
 SETTLING_TIME = 1e-3  # of the critically damped tool
 MARKERS = {"self-oscillating": ("o", "tab:red"), "stable": ("s", "tab:blue"), "undecided": ("x", "grey")}
@@ -45,10 +44,6 @@ def identification_job(speed: float) -> Job:
                                              "Process/Cutting speed": f"{speed} m/s"})
 
 
-def lumped_job(identified: Result, speed: float) -> Job:
-    return Job(f"lumped-map-{speed}", identified.folder / "identified.prm", {"Process/Cutting speed": f"{speed} m/s"})
-
-
 def points_of(sweep: Result) -> list[Point]:
     with (sweep.folder / "sweep.csv").open(newline="", encoding="utf-8") as file:
         return [Point(ratio, float(row["growth_rate_per_s"] or "nan"), row["stability"])
@@ -57,10 +52,16 @@ def points_of(sweep: Result) -> list[Point]:
 
 def boundary_of(points: list[Point]) -> float:
     """The damping ratio at which the growth rate passes zero; not a number if it does not."""
-    low, high = points
-    if not low.growth_rate > 0 >= high.growth_rate:
-        return math.nan
-    return low.ratio + (high.ratio - low.ratio) * low.growth_rate / (low.growth_rate - high.growth_rate)
+    for low, high in zip(points, points[1:]):
+        if low.growth_rate > 0 >= high.growth_rate:
+            return low.ratio + (high.ratio - low.ratio) * low.growth_rate / (low.growth_rate - high.growth_rate)
+    return math.nan
+
+
+def is_divided(points: list[Point]) -> bool:
+    boundary = boundary_of(points)
+    return boundary > 0 and all(point.stability != ("stable" if point.ratio < boundary else "self-oscillating")
+                                for point in points)
 
 
 def plot_map(bench: Bench, columns: list[list[Point]], lumped: list[float]) -> None:
@@ -79,16 +80,19 @@ def plot_map(bench: Bench, columns: list[list[Point]], lumped: list[float]) -> N
 
 
 def run(bench: Bench) -> Iterator[Check]:
-    identified, *sweeps = bench.run_all([identification_job(SPEEDS[0]), *map(sweep_job, SPEEDS)])
-    columns = [points_of(sweep) for sweep in sweeps]
-    models = bench.run_all(lumped_job(identified, speed) for speed in SPEEDS)
+    results = bench.run_all([*map(sweep_job, SPEEDS), *map(identification_job, SPEEDS)])
+    columns, models = [points_of(sweep) for sweep in results[:len(SPEEDS)]], results[len(SPEEDS):]
     plot_map(bench, columns, [model["critical_damping_ratio"] for model in models])
-    yield holds("map: at each speed the lightly damped tool self-oscillates, and the other is stable",
-                all([point.stability for point in points] == ["self-oscillating", "stable"] for points in columns))
     for speed, points, model in zip(SPEEDS, columns, models):
+        name = f"map, {speed} m/s"
+        for point in points:
+            yield reported(f"{name}, damping ratio {point.ratio}: growth rate", point.growth_rate, unit="1/s")
+        yield holds(f"{name}: the least damped tool self-oscillates, and the most damped is stable",
+                    (points[0].stability, points[-1].stability) == ("self-oscillating", "stable"))
+        yield holds(f"{name}: one boundary divides the verdicts", is_divided(points))
         boundary, growing = boundary_of(points), points[0]
-        yield reported(f"map, {speed} m/s: critical damping ratio, lumped against finite elements",
+        yield reported(f"{name}: critical damping ratio, lumped against finite elements",
                        model["critical_damping_ratio"], boundary)
-        # A damping ratio ζ takes ζ ω from the growth rate, which gives a second estimate without the decaying cut.
-        yield reported(f"map, {speed} m/s: the same from the growing cut alone",
+        # A damping ratio ζ takes ζ ω from the growth rate, which gives a second estimate from one cut.
+        yield reported(f"{name}: the same from the least damped cut alone",
                        growing.ratio + growing.growth_rate / (2 * math.pi * model["natural_frequency_Hz"]), boundary)

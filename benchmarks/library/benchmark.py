@@ -30,7 +30,7 @@ def compression(result: Result) -> float:
 
 
 def run(bench: Bench) -> Iterator[Check]:
-    entries = sorted((ROOT / "src" / "materials" / "library").glob("*.prm"))
+    entries = sorted((ROOT / "materials" / "library").glob("*.prm"))
     cuts = list(product(entries, RAKE_ANGLES))
     results = dict(zip(cuts, bench.run_all(job_for(*cut) for cut in cuts)))
     completed = [result for result in results.values() if result.exit_status == 0]
@@ -49,11 +49,11 @@ def run(bench: Bench) -> Iterator[Check]:
             yield at_most(f"{name}: thickest chip over uncut", ratios.max(), THICKEST)
             yield holds(f"{name}: force falls as the rake grows",
                         all(np.diff([result["cutting_force_N"] for result in series]) < 0))
+            yield reported(f"{name}: largest share of deletions that were for distortion",
+                           max(result["distorted_elements"] / result["deleted_elements"] for result in series),
+                           unit="%")
             for axes, rake, result in zip(column, RAKE_ANGLES, series):
                 distorted = result["distorted_elements"]
-                if distorted:
-                    yield reported(f"{name}, {rake} deg: deleted for distortion, of all deleted",
-                                   distorted / result["deleted_elements"], unit="%")
                 draw_chip(axes, result, f"{name}, {rake}°\n{distorted:.0f} distorted", reach=12)
 
     yield reported("cuts that lost no element to distortion", sum(not cut["distorted_elements"] for cut in completed))

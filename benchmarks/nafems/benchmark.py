@@ -2,7 +2,7 @@
 
 from typing import Iterator
 
-from harness import Bench, Check, Job, at_most, reported, within
+from harness import Bench, Check, Job, at_most, of_machine, reported, within
 
 
 def run(bench: Bench) -> Iterator[Check]:
@@ -13,6 +13,7 @@ def run(bench: Bench) -> Iterator[Check]:
     for result in (plate, fine):
         name = f"T4, {result['elements']:.0f} elements"
         yield within(f"{name}: temperature", result["probe_E_temperature_degC"], 18.25, 0.005, "°C")
-        yield reported(f"{name}: multigrid iterations", result["most_multigrid_iterations"])
-    yield at_most("ten times the elements: times the iterations",
-                  fine["most_multigrid_iterations"] / plate["most_multigrid_iterations"], 1.5)
+        # The count depends on the version of the multigrid library.
+        yield of_machine(reported(f"{name}: multigrid iterations", result["most_multigrid_iterations"]))
+    yield of_machine(at_most("ten times the elements: times the iterations",
+                             fine["most_multigrid_iterations"] / plate["most_multigrid_iterations"], 1.5))

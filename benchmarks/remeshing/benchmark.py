@@ -3,7 +3,7 @@
 from typing import Iterator
 
 import numpy as np
-from harness import ROOT, Bench, Check, Job, at_least, at_most, cost_of, holds, reported, timer, within
+from harness import ROOT, Bench, Check, Job, at_least, at_most, cost_of, holds, of_machine, reported, timer, within
 from harness.cuts import draw_chip, largest, quality_checks
 
 EXAMPLES = ROOT / "examples"
@@ -30,8 +30,8 @@ def steady_cuts(bench: Bench) -> Iterator[Check]:
     for force in ("cutting", "thrust"):
         yield within(f"{force} force with elements half the size", fine[f"{force}_force_N"], usual[f"{force}_force_N"],
                      0.05, "N")
-    yield at_most("times as long as with deletion",
-                  cost_of(bench, "usual").cpu_seconds / cost_of(bench, "deletion").cpu_seconds, 20)
+    yield of_machine(at_most("CPU time, over that with deletion",
+                             cost_of(bench, "usual").cpu_seconds / cost_of(bench, "deletion").cpu_seconds, 20))
 
     thrusts = [result["thrust_force_N"] for result in (sharp, medium, blunt)]
     yield from (reported(f"thrust, edge of {radius} µm", thrust, unit="N") for radius, thrust in zip(RADII_UM, thrusts))

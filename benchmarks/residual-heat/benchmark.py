@@ -6,7 +6,7 @@ from typing import Iterator
 import numpy as np
 from harness import Bench, Check, Job, Result, at_most, holds, read_columns, reported, within
 from harness.heating import SharedCuts
-from swarf_report.arrays import Floats
+from swarf.report.arrays import Floats
 
 # Table 1: speed in m/s and diameter in mm, then the feed speed in mm/s and the time between passes as printed.
 TABLE_1 = [(1, 80, 0.28, 0.25), (1, 100, 0.22, 0.31), (5, 80, 1.39, 0.05), (5, 100, 1.11, 0.063)]

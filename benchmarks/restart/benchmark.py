@@ -5,7 +5,7 @@ import shutil
 from dataclasses import replace
 from typing import Iterator
 
-from harness import ROOT, Bench, Check, Job, at_least, holds
+from harness import ROOT, Bench, Check, Job, at_least, holds, of_machine
 from restart.interruption import differing_outputs, frames_of, history_size, is_writing_checkpoint, kill_run
 
 KILLS = 20
@@ -53,8 +53,9 @@ def kill_and_resume(bench: Bench) -> Iterator[Check]:
         same_frames += frames_of(folder) == frames_of(unbroken)
     yield at_least("killed runs whose tables and summary equal the unbroken run's", same_tables, KILLS)
     yield at_least("killed runs whose fields.pvd has the unbroken run's frames", same_frames, KILLS)
-    yield at_least("kills that left a checkpoint half written", in_checkpoint, 3)
-    yield at_least("kills after the first checkpoint", from_checkpoint, KILLS / 2)
+    # Where a kill lands is a race with the run.
+    yield of_machine(at_least("kills that left a checkpoint half written", in_checkpoint, 3))
+    yield of_machine(at_least("kills after the first checkpoint", from_checkpoint, KILLS / 2))
 
 
 def fall_back(bench: Bench) -> Iterator[Check]:
@@ -72,6 +73,7 @@ def fall_back(bench: Bench) -> Iterator[Check]:
 
 
 def run(bench: Bench) -> Iterator[Check]:
+    bench.discard_kept_runs()
     bench.run_all(CASES)
     yield from kill_and_resume(bench)
     yield from fall_back(bench)

@@ -5,7 +5,7 @@ from typing import Iterator
 import numpy as np
 from harness import Bench, Check, Job, Result, at_least, at_most, holds, reported
 from harness.cuts import balance_checks
-from swarf_report.arrays import Floats
+from swarf.report.arrays import Floats
 
 FORCES = ("cutting_force_N", "thrust_force_N")
 FRICTIONS = (0.4, 0.2)

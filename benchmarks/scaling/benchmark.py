@@ -3,7 +3,7 @@
 import json
 from typing import Iterator
 
-from harness import ROOT, Bench, Check, Job, Result, at_least, at_most, cost_of, holds, reported, timer
+from harness import ROOT, Bench, Check, Job, Result, at_least, at_most, cost_of, holds, of_machine, reported, timer
 from scaling.messages import monitor, traffic_of
 from scaling.model import Model, Network
 from scaling.profiles import BETWEEN_STEPS, REPEATED, Profile, multiplications_per_element, profile_of, recorder
@@ -37,9 +37,10 @@ def profiled(bench: Bench, name: str, settings: dict[str, object]) -> tuple[Resu
 
 def show_profile(name: str, result: Result, profile: Profile) -> Iterator[Check]:
     yield reported(f"{name}: elements", mean_elements(result))
-    yield reported(f"{name}: per element and step", 1e9 * profile.total / result["element_steps"], unit="ns")
+    yield of_machine(reported(f"{name}: per element and step", 1e9 * profile.total / result["element_steps"],
+                              unit="ns"))
     for part, seconds in profile.seconds.items():
-        yield reported(f"{name}: {part}", seconds / profile.total, unit="%")
+        yield of_machine(reported(f"{name}: {part}", seconds / profile.total, unit="%"))
 
 
 def cost_at_size(bench: Bench, name: str, settings: dict[str, object]) -> tuple[Result, float]:
@@ -99,28 +100,32 @@ def show_model(model: Model, here: Network) -> Iterator[Check]:
             yield reported(f"{case}: most ranks at 70 %", model.most_ranks(elements, 0.7, network))
 
 
+def stress_kernel(bench: Bench, demo: Result, profile: Profile, multiplications_per_second: float) -> Iterator[Check]:
+    count = multiplications_per_element(bench, demo.summary["simd_target"])
+    least = count / multiplications_per_second
+    yield reported("stress kernel: multiplications per element", count)
+    yield reported("stress kernel: the least that they allow", 1e9 * least, unit="ns")
+    yield reported("stress kernel: times that", profile.seconds["stress"] / demo["element_steps"] / least)
+
+
 def run(bench: Bench) -> Iterator[Check]:
     limits = limits_of_machine(bench)
     demo, profile = profiled(bench, "demo", {"Process/Length of cut": "4 mm"})
     yield from show_profile("demo", demo, profile)
     if demo.summary["simd_target"] in ("avx512", "avx2"):
-        count = multiplications_per_element(bench, demo.summary["simd_target"])
-        least = count / limits["multiplications_per_second"]
-        yield reported("stress kernel: multiplications per element", count)
-        yield reported("stress kernel: the least that they allow", 1e9 * least, unit="ns")
-        yield reported("stress kernel: times that", profile.seconds["stress"] / demo["element_steps"] / least)
+        yield from map(of_machine, stress_kernel(bench, demo, profile, limits["multiplications_per_second"]))
 
     wide: dict[str, object] = {**HASTY, "Mesh/Window scale": 10}
     one = bench.run(Job("ranks-1", DEMO, wide))
     many = bench.run(Job("ranks-16", DEMO, wide, 16, launcher=monitor(bench, "ranks-16")))
     yield from sixteen_ranks(one, many)
-    yield from sizes(bench, limits["bytes_per_second"])
+    yield from map(of_machine, sizes(bench, limits["bytes_per_second"]))
 
     fine, fine_profile = profiled(bench, "fine", {"Mesh/Elements through chip": 40, "Output/Fields": "false",
                                                   "Process/Length of cut": "0.2 mm"})
     yield from show_profile("fine", fine, fine_profile)
-    yield at_least("fine: the speed-up of two ranks that the repeated work allows",
-                   2 / (1 + fine_profile.sum_of(REPEATED) / fine_profile.total), 1.8)
+    yield of_machine(at_least("fine: the speed-up of two ranks that the repeated work allows",
+                              2 / (1 + fine_profile.sum_of(REPEATED) / fine_profile.total), 1.8))
 
     two = bench.run(Job("ranks-2", DEMO, {"Process/Length of cut": "0.8 mm", "Solver/Step factor": 10,
                                           "Output/Fields": "false"}, 2, launcher=monitor(bench, "ranks-2")))
@@ -134,14 +139,14 @@ def run(bench: Bench) -> Iterator[Check]:
     yield reported("16 ranks: ghost bytes that a rank sends in a step", ghost_bytes, unit="B")
     yield reported("16 ranks: ghost messages that a rank sends in a step", ghost_messages)
     yield reported("2 ranks: elements", mean_elements(two))
-    yield reported("2 ranks: bytes that all share in a step", shared_bytes, unit="B")
-    yield reported("demo: repeated work in a step", 1e6 * repeated, unit="us")
-    yield reported("a message: latency", 1e6 * here.latency, unit="us")
-    yield reported("a message: bandwidth", 1e-9 / here.seconds_per_byte, unit="GB/s")
-    yield from show_model(Model(
+    yield of_machine(reported("2 ranks: bytes that all share in a step", shared_bytes, unit="B"))
+    yield of_machine(reported("demo: repeated work in a step", 1e6 * repeated, unit="µs"))
+    yield of_machine(reported("a message: latency", 1e6 * here.latency, unit="µs"))
+    yield of_machine(reported("a message: bandwidth", 1e-9 / here.seconds_per_byte, unit="GB/s"))
+    yield from map(of_machine, show_model(Model(
         element_seconds=(fine_profile.total - fine_profile.sum_of(REPEATED)) / fine["element_steps"],
         imbalance=many["load_imbalance"],
         repeated_seconds=repeated / mean_elements(demo)**0.5,
         shared_bytes=shared_bytes / mean_elements(two)**0.5,
         ghost_bytes=ghost_bytes / (mean_elements(many) / 16)**0.5,
-        ghost_messages=ghost_messages), here)
+        ghost_messages=ghost_messages), here))

@@ -5,7 +5,8 @@ import re
 from dataclasses import replace
 from typing import Iterator
 
-from harness import ROOT, Bench, Check, Cost, Job, Result, RunFailed, at_least, at_most, cost_of, reported, timer
+from harness import (ROOT, Bench, Check, Cost, Job, Result, RunFailed, at_least, at_most, cost_of, of_machine, reported,
+                     timer)
 
 DEMO = ROOT / "examples" / "aisi1045.prm"
 
@@ -55,7 +56,7 @@ def one_core(bench: Bench) -> Iterator[Check]:
     for simd in ("scalar", "best"):
         result, cost = timed_cut(bench, simd, "5 mm", simd)
         nanoseconds[simd] = 1e9 * cost.cpu_seconds / result["element_steps"]
-        yield reported(f"Swarf, {result.summary['simd_target']}, per element and step", nanoseconds[simd], unit="ns")
+        yield reported(f"Swarf, --simd {simd}, per element and step", nanoseconds[simd], unit="ns")
     yield at_least("times as fast as CalculiX", calculix / nanoseconds["best"], 200)
     yield at_least("times as fast as the scalar kernels", nanoseconds["scalar"] / nanoseconds["best"], 2)
 
@@ -94,4 +95,4 @@ def conducting_tool(bench: Bench) -> Iterator[Check]:
 
 def run(bench: Bench) -> Iterator[Check]:
     for part in (one_core, two_ranks, long_cut, conducting_tool):
-        yield from part(bench)
+        yield from map(of_machine, part(bench))

@@ -4,8 +4,8 @@ import re
 from typing import Iterator
 
 import numpy as np
-from harness import Bench, Check, Job, RunFailed, at_least, at_most, cost_of, reported, timer, within
-from swarf_report.arrays import Floats
+from harness import Bench, Check, Job, RunFailed, at_least, at_most, cost_of, of_machine, reported, timer, within
+from swarf.report.arrays import Floats
 
 WIDTH, HEIGHT, DURATION = 10, 12.5, 20000
 COLUMNS, ROWS = 40, 50
@@ -53,9 +53,9 @@ def run(bench: Bench) -> Iterator[Check]:
         yield within(f"force at {percent} %", float(np.interp(moment, time, force)),
                      float(np.interp(moment, their_time, their_force)), 0.03, "N")
     seconds = cost_of(bench, "one-rank").cpu_seconds
-    yield reported("CalculiX, CPU time", their_seconds, unit="s")
-    yield reported("Swarf, CPU time", seconds, unit="s")
-    yield at_least("times as fast as CalculiX", their_seconds / seconds, 10)
+    yield of_machine(reported("CalculiX, CPU time", their_seconds, unit="s"))
+    yield of_machine(reported("Swarf, CPU time", seconds, unit="s"))
+    yield of_machine(at_least("times as fast as CalculiX", their_seconds / seconds, 10))
     shared = -bench.run(Job("two-ranks", settings={"Model/Duration": f"{DURATION / 5} s"}, ranks=2)).columns()[FORCE]
     yield at_most("two ranks against one, to 4 %: largest difference in force",
                   np.abs(shared - force[:len(shared)]).max() / shared.max(), 1e-6)

@@ -1,0 +1,81 @@
+"""The tables that draw on several benchmarks' records. A page asks for one by its name in SUMMARIES."""
+
+from __future__ import annotations
+
+from typing import Callable, Mapping
+
+from .measured import TOLERANCES
+from .records import Record
+from .tables import Table
+
+Records = Mapping[str, Record | None]
+
+_ABSENT = "not recorded"
+
+_STUDIES = {"klocke-aisi1045": "Klocke, AISI 1045", "ducobu-ti6al4v": "Ducobu, Ti6Al4V",
+            "klippel-ck45": "Klippel, Ck45", "klippel-ti6al4v": "Klippel, Ti6Al4V"}
+
+_MODELS = {"uncalibrated, by deletion": "**uncalibrated**, element deletion: the default",
+           "uncalibrated": "**uncalibrated**, [remeshing](docs/remeshing.md)",
+           "calibrated": "**calibrated**, remeshing: four constants fitted to two cuts of each study"}
+
+# The benchmark, what is shown, and its form with the figures that fill it.
+_HEADLINES = [
+    ("hablanian", "mean error of a bar's temperature rise against Hablanian's thermocouples, with nothing fitted",
+     "{:.0%}", ["nothing fitted: mean error of the base"]),
+    ("hablanian", "the same, calibrated on one test, which makes the others worse",
+     "{:.0%}", ["calibrated: mean error of the base, without the first row and its repeats"]),
+    ("korendyasev", "contact temperature in thermal self-oscillation, for Korendyasev's 400 ± 40 °C",
+     "{:.0f} ± {:.0f} °C", ["from cold: mean contact temperature", "from cold: amplitude of that temperature"]),
+    ("speed", "speed against CalculiX, per element and step, on one core",
+     "{:.0f} times", ["times as fast as CalculiX"]),
+    ("speed", "speed of two ranks against one", "{:.1f} times", ["two ranks, times as fast as one"]),
+]
+
+
+def _range_of_errors(records: Records) -> Table:
+    studies = [records[name] for name in _STUDIES]
+
+    def cell(quantity: str, model: str) -> str:
+        errors = [100 * study.value(f"{quantity}: mean error, {model}") for study in studies if study]
+        return f"{min(errors):.0f} to {max(errors):.0f} %" if len(errors) == len(studies) else _ABSENT
+
+    return [["model", *TOLERANCES],
+            *([label, *(cell(quantity, model) for quantity in TOLERANCES)] for model, label in _MODELS.items())]
+
+
+def _errors_by_study(records: Records) -> Table:
+    def cells(record: Record) -> list[str]:
+        ours, *rivals = [[record.figures[f"{quantity}: mean error, {model}"].check for quantity in TOLERANCES]
+                         for model in reversed(_MODELS)]
+        published = [f"{100 * check.reference:.1f}" for check in ours if check.reference is not None]
+        errors = [" / ".join(("**{:.1f}**" if check.missed else "{:.1f}").format(100 * check.value) for check in checks)
+                  for checks in (ours, *rivals)]
+        return [errors[0], " / ".join(published) or "none", *errors[1:]]
+
+    rows = [[f"[{label}]({name}/README.md)", *(cells(record) if (record := records[name]) else [_ABSENT] * 4)]
+            for name, label in _STUDIES.items()]
+    tolerances = " / ".join(f"{100 * tolerance:.0f}" for tolerance in TOLERANCES.values())
+    return [["study", "calibrated", "the authors' model", "uncalibrated", "uncalibrated, by deletion"], *rows,
+            ["tolerance", tolerances, "", "", ""]]
+
+
+def _headlines(records: Records) -> Table:
+    rows = [[f"[{name}](benchmarks/{name}/README.md)", label,
+             form.format(*map(record.value, quantities)).replace("%", " %") if (record := records[name]) else _ABSENT]
+            for name, label, form, quantities in _HEADLINES]
+    return [["benchmark", "figure", "result"], *rows]
+
+
+def _state_of_records(records: Records) -> Table:
+    def cells(record: Record) -> list[str]:
+        return [str(len(record.figures)), str(sum(check.missed for check in record.checks)),
+                f"measured, {record.runs} runs" if record.runs > 1 else "assumed", f"{record.cpu_seconds:.0f} s"]
+
+    return [["benchmark", "figures", "misses", "scatter", "CPU time"],
+            *([name, *(cells(record) if record else ["", "", _ABSENT, ""])] for name, record in records.items())]
+
+
+SUMMARIES: dict[str, Callable[[Records], Table]] = {
+    "range of errors": _range_of_errors, "errors by study": _errors_by_study, "headlines": _headlines,
+    "state of the records": _state_of_records}

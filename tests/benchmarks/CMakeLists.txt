@@ -1,0 +1,1 @@
+swarf_pytest(benchmarks ${CMAKE_CURRENT_SOURCE_DIR})
