@@ -58,10 +58,8 @@ TEST(Simulate, IsInterruptedAtTheStepThatAsksForIt) {
 
 TEST(Simulate, AFailureCarriesTheLastState) {
   try {
-    simulate(short_cut({"Chip separation/Method=deletion", "Chip separation/Critical plastic strain=1000",
-                        "Chip separation/Delete distorted elements=false"}),
-             alone());
-    FAIL() << "A chip that cannot part must stop the cut.";
+    simulate(short_cut({"Solver/Mass scaling=1e7", "Output/History interval=1 s"}), alone());
+    FAIL() << "So long a step must stop the cut.";
   } catch (const UnfinishedCut& unfinished) {
     EXPECT_GT(unfinished.last.cost.steps, 0);
     EXPECT_FALSE(unfinished.last.steady.is_steady);

@@ -16,18 +16,18 @@ import swarf
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 DEMO = EXAMPLES / "aisi1045.prm"
-SHORT = {"Mesh/Elements through chip": 4, "Process/Length of cut": "1.6 mm", "Output/Report": False}
-COARSE = {"Mesh/Elements through chip": 3, "Output/Report": False}
+SHORT = {"Mesh/Elements through chip": 4, "Process/Length of cut": "1.6 mm", "Output/Report": "false"}
+COARSE = {"Mesh/Elements through chip": 3, "Output/Report": "false"}
 
 ANALYSES = {
     "deletion": (DEMO, {**SHORT, "Chip separation/Method": "deletion"}),
     "remeshing": (DEMO, {**SHORT, "Chip separation/Method": "remeshing"}),
     "passes": (EXAMPLES / "coated-tool-three-passes.prm", COARSE),
-    "lumped": (EXAMPLES / "lumped-oscillation.prm", {"Output/Report": False}),
+    "lumped": (EXAMPLES / "lumped-oscillation.prm", {"Output/Report": "false"}),
     "heating": (EXAMPLES / "bar-heating.prm", {**COARSE, "Process/Revolutions": 20}),
     "wear": (EXAMPLES / "tool-wear.prm", {**COARSE, "Wear/Steps": 1}),
     "map": (EXAMPLES / "regime-map.prm", {**COARSE, "Map/Speeds": "100 m/min; 200 m/min", "Map/Feeds": "0.2 mm/rev"}),
-    "general": (EXAMPLES / "upsetting.prm", {"Output/Report": False}),
+    "general": (EXAMPLES / "upsetting.prm", {"Output/Report": "false"}),
 }
 
 
@@ -85,8 +85,7 @@ def test_bad_input_has_the_message_of_the_command(case, settings, tmp_path):
 
 def test_a_failed_run_raises_and_keeps_its_last_state():
     with pytest.raises(swarf.RunError, match="The run stopped after") as failure:
-        swarf.run(DEMO, {**SHORT, "Chip separation/Method": "deletion", "Chip separation/Critical plastic strain": 1000,
-                         "Chip separation/Delete distorted elements": False})
+        swarf.run(DEMO, {**SHORT, "Solver/Mass scaling": 1e7, "Output/History interval": "1 s"})
     assert failure.value.result.summary["status"] == "failed" and failure.value.result.fields
 
 
