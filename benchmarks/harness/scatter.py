@@ -55,4 +55,5 @@ def _floor(check: Check) -> float:
 def _assumed(check: Check) -> float:
     # A percentage is mostly a small difference of two results, and scatters as they do.
     least = min(ASSUMED_PERCENTAGE, _bound(check) / 2 or abs(check.value)) if check.unit == "%" else 0
-    return max(ASSUMED_OF_VALUE * abs(check.value), least)
+    most = abs((check.limit or 0) * (check.reference or 0)) / 2 if check.rule is Rule.WITHIN else math.inf
+    return min(max(ASSUMED_OF_VALUE * abs(check.value), least), most)

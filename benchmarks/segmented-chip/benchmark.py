@@ -60,5 +60,5 @@ def run(bench: Bench) -> Iterator[Check]:
             yield reported(f"{name}: peak to valley, of the chip", result["chip_thickness_variation"], unit="%")
             yield reported(f"{name}: deleted for distortion, of all deleted",
                            result["distorted_elements"] / result["deleted_elements"], unit="%")
-            yield reported(f"{name}: hourglass energy, beside the aim", result["hourglass_energy"], 0.03, "%")
+            yield at_most(f"{name}: hourglass energy", result["hourglass_energy"], 0.03, "%")
     yield from balance_checks(results)

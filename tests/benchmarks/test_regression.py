@@ -29,6 +29,7 @@ CASES = {
     "round-off under a limit": ([at_most("x", 1e-14, 1e-3)] * 2, at_most("x", 1e-9, 1e-3), at_most("x", 1e-4, 1e-3)),
     "an assumed percentage": ([at_most("x", 0.1, 0.2, "%")], at_most("x", 0.119, 0.2, "%"),
                               at_most("x", 0.121, 0.2, "%")),
+    "half a tight tolerance": ([within("x", 10, 10, 0.01)], within("x", 10.04, 10, 0.01), within("x", 10.06, 10, 0.01)),
     "a complete count": ([at_least("x", 40, 40)], at_least("x", 40, 40), at_least("x", 39, 40)),
     "an improvement": ([at_most("x", 10, 5)], at_most("x", 10.1, 5), at_most("x", 4, 5)),
     "a number that is lost": ([reported("x", 1)], reported("x", 1), reported("x", math.nan)),
