@@ -1,5 +1,7 @@
 """Short forms of Nakayama's tube, Hablanian's bar, Korendyasev's self-oscillation and Klocke's measured cuts."""
 
+from dataclasses import replace
+from pathlib import Path
 from typing import Iterator
 
 import numpy as np
@@ -20,6 +22,12 @@ STIFFNESS, DAMPING = 2.96e6, 1.9  # of the example's spring, in SI
 OSCILLATION = Job("self-oscillation", limit_cycle.CASE, {
     **limit_cycle.LARGE_KICK, "Process/Length of cut": "3 mm", "Tool/Oscillator/Release time": "1.2 ms",
     "Tool/Oscillator/Stiffness": f"{STIFFNESS} N/m", "Tool/Oscillator/Damping": f"{DAMPING} N s/m"})
+
+
+def measured_cuts_job(method: str, case: Path) -> Job:
+    """The last bits can decide when a cut counts as steady, and its figures then jump. So these have a set length."""
+    job = comparison_job(method, case, KLOCKE, KLOCKE_ROWS, method)
+    return replace(job, settings={**job.settings, "Process/Length of cut": "4.5 mm"})
 
 
 def bar_checks(measured: Measurements, test: Test, result: Result) -> Iterator[Check]:
@@ -62,9 +70,8 @@ def run(bench: Bench) -> Iterator[Check]:
     measured = Measurements.published()
     test = measured.tests[0]
     oscillation, bar, remeshed, deleted, fixed, receding = bench.run_all([
-        OSCILLATION, test.job(factor=1), comparison_job("remeshing", KLOCKE / "case.prm", KLOCKE, KLOCKE_ROWS),
-        comparison_job("deletion", uncalibrated_case(KLOCKE, bench.output), KLOCKE, KLOCKE_ROWS, "deletion"),
-        FIXED_FACE, RECEDING])
+        OSCILLATION, test.job(factor=1), measured_cuts_job("remeshing", KLOCKE / "case.prm"),
+        measured_cuts_job("deletion", uncalibrated_case(KLOCKE, bench.output)), FIXED_FACE, RECEDING])
     yield from tube_checks(fixed, receding)
     yield from bar_checks(measured, test, bar)
     yield from oscillation_checks(oscillation)
