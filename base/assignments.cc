@@ -76,6 +76,21 @@ void Assignments::add_defaults(const Assignments& defaults) {
   }
 }
 
+void Assignments::add_stored(const Assignments& stored) {
+  Assignments marked = stored;
+  for (Assignment& assignment : marked.assignments_) assignment.is_stored = true;
+  add_defaults(marked);
+}
+
+void Assignments::add_users_defaults(const Assignments& defaults) {
+  for (Assignment assignment : defaults.assignments_) {
+    const Assignment* present = find(assignment.path);
+    if (present != nullptr && (!present->is_stored || assignment.is_default)) continue;
+    assignment.is_default = true;
+    put(std::move(assignment));
+  }
+}
+
 const Assignment* Assignments::find(std::string_view path) const {
   const auto found = index_by_folded_path_.find(folded(path));
   return found == index_by_folded_path_.end() ? nullptr : &assignments_[found->second];

@@ -25,6 +25,7 @@ struct Assignment {
   SourceLine origin;
   std::vector<SourceLine> subsection_origins;  ///< where each subsection of the path was opened
   bool is_default = false;                     ///< from a layer beneath the user's case
+  bool is_stored = false;                      ///< a default that an earlier run has fixed
 };
 
 /// The values that a case sets, still as text. Case and spaces in names do not matter.
@@ -39,6 +40,12 @@ class Assignments {
 
   /// Takes from `defaults` what is not set yet.
   void add_defaults(const Assignments& defaults);
+
+  /// The same, with what an earlier run used. These come before all later defaults but those of `add_users_defaults`.
+  void add_stored(const Assignments& stored);
+
+  /// For a file that is part of the user's case, though beneath it. What that file took as defaults stays beneath.
+  void add_users_defaults(const Assignments& defaults);
 
   /// Null if nothing sets `path`.
   const Assignment* find(std::string_view path) const;

@@ -32,6 +32,8 @@ Parameters::Parameters(Assignments assignments) : ledger_(std::make_shared<Param
 
 void Parameters::add_defaults(const Assignments& defaults) { ledger_->assignments.add_defaults(defaults); }
 
+void Parameters::add_users_defaults(const Assignments& defaults) { ledger_->assignments.add_users_defaults(defaults); }
+
 void Parameters::check() const { throw_if_any(problems_so_far(*ledger_), warnings()); }
 
 void Parameters::finish() const { throw_if_any(all_problems(*ledger_), warnings()); }

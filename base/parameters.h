@@ -20,6 +20,7 @@ class Parameters {
 
   /// Layers `defaults` beneath the case, for the parameters declared from now on.
   void add_defaults(const Assignments& defaults);
+  void add_users_defaults(const Assignments& defaults);
 
   /// Throws one InputError that lists the problems recorded so far, if there are any.
   void check() const;

@@ -194,6 +194,10 @@ bool Section::has(std::string_view name) const {
   return assignment != nullptr && !unquoted(assignment->value).empty();
 }
 
+bool Section::is(std::string_view name, std::string_view word) const {
+  return has(name) && folded(unquoted(ledger_->assignments.find(path_of(name))->value)) == folded(word);
+}
+
 bool Section::failed(std::string_view name) const { return ledger_->has_problem(path_of(name), true); }
 
 std::string Section::where(std::string_view name) const { return ledger_->where(path_of(name)); }
@@ -215,6 +219,12 @@ std::filesystem::path Section::resolve_path(std::string_view name) const {
   if (!has(name)) return {};
   const Assignment& assignment = *ledger_->assignments.find(path_of(name));
   return assignment.origin.resolve(assignment.value);
+}
+
+void Section::resolve_in_used(std::string_view name, const std::string& value) const {
+  for (ParameterDeclaration& declaration : ledger_->declarations) {
+    if (folded(declaration.path) == folded(path_of(name))) declaration.used_text = value;
+  }
 }
 
 void Section::omit_from_used(std::string_view name) const {

@@ -109,6 +109,9 @@ class Section {
   /// Like given(), but the defaults layer counts too.
   bool has(std::string_view name) const;
 
+  /// Whether it has this word as its value. It need not be declared yet.
+  bool is(std::string_view name, std::string_view word) const;
+
   /// Whether a problem with this parameter is on record, so that a cross-check would only add noise.
   bool failed(std::string_view name) const;
 
@@ -121,6 +124,9 @@ class Section {
 
   /// The value as a path, relative to the file that set it; empty if it is not set.
   std::filesystem::path resolve_path(std::string_view name) const;
+
+  /// Puts into used.prm what a declared `automatic` came to, where the other lines there would make it come to another.
+  void resolve_in_used(std::string_view name, const std::string& value) const;
 
   /// Makes a declared parameter a comment in used.prm, for one whose effect the others there already hold.
   void omit_from_used(std::string_view name) const;

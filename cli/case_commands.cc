@@ -13,9 +13,9 @@ int run(const Invocation& call) {
   catch_stop_signals();
   const Deadline deadline(call.has("wall-time") ? std::optional(parse_wall_time(call.value("wall-time", "")))
                                                 : std::nullopt);
-  const Case study = case_of(call);
-  const std::string simd_target = choose_simd_target(call.value("simd", "best"), call.ranks);
   const std::filesystem::path folder = output_folder_of(call, "-results");
+  const Case study = case_of(call, call.has("resume") ? parameters_to_resume(folder, call.ranks) : "");
+  const std::string simd_target = choose_simd_target(call.value("simd", "best"), call.ranks);
   const Outputs outputs{folder, call.ranks.handle()};
   const Observers observers{outputs, call.console};
   RunContext context{observers, call.ranks};
@@ -69,9 +69,10 @@ Option output_option() {
 Option force_option() { return {"force", "", "Replace an earlier run in that folder."}; }
 Option simd_option() { return {"simd", "TARGET", "The instruction set: best, avx512, avx2, sse4 or scalar."}; }
 
-Case case_of(const Invocation& call) {
+Case case_of(const Invocation& call, const std::string& used_before) {
   Case study;
-  fail_together<InputError>(call.ranks.handle(), [&] { study = read_case(call.operands.front(), call.values("set")); });
+  fail_together<InputError>(call.ranks.handle(),
+                            [&] { study = read_case(call.operands.front(), call.values("set"), used_before); });
   for (const std::string& warning : study.parameters.warnings()) call.console.warn(warning);
   return study;
 }

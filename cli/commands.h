@@ -23,7 +23,7 @@ Option force_option();
 Option simd_option();
 
 /// The case named by the first operand, with --set applied. Its warnings are printed.
-Case case_of(const Invocation& call);
+Case case_of(const Invocation& call, const std::string& used_before = "");
 
 /// From --output, or else named after the case.
 std::filesystem::path output_folder_of(const Invocation& call, const std::string& suffix);

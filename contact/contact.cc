@@ -98,12 +98,17 @@ bool Contact::add_if_near(Constraint constraint, double gap, double area_share, 
   added.least_opening_speed = std::min(-gap / dt, push_out_speed * speed_);
   added.largest_friction_impulse = area_share * area_facing(constraint.nodes[0], constraint.normal) * dt *
                                    std::min(law_.shear_limit_factor * node.shear_strength, law_.shear_limit);
-  // The last step's velocity, since the predicted one is noisy.
-  added.friction_coefficient = constraint.tool < 0
-                                   ? law_.friction_coefficient
-                                   : law_.friction_at(node.velocity - constraint.base_velocity, constraint.normal,
-                                                      particles_[constraint.nodes[0]].temperature);
+  added.friction_coefficient = law_.friction_coefficient;
   return true;
+}
+
+// For the constraint that was added last. It takes the last step's velocity, since the predicted one is noisy.
+void Contact::place_on(const Tool& tool, double arc) {
+  Constraint& added = constraints_.back();
+  const int node = added.nodes[0];
+  added.place = tool.place_at(arc);
+  added.friction_coefficient =
+      law_.friction_at(tool, added.place, candidates_.nodes[node].velocity, added.normal, particles_[node].temperature);
 }
 
 void Contact::constrain_to_each_other(double dt) {
@@ -141,7 +146,7 @@ void Contact::constrain_faces_to_tools(std::span<const Tool> tools, double dt) {
                        .normal = -outwards,
                        .tool = pair.tool},
                       gap, 0.5, dt))
-        constraints_.back().place = tool.place_at(tool.shape.arc_of_corner(corner));
+        place_on(tool, tool.shape.arc_of_corner(corner));
     };
     const int deepest = *std::min_element(pair.tool_corners.begin(), pair.tool_corners.end(),
                                           [&](int a, int b) { return dot(corners[a] - corners[b], outwards) < 0; });
@@ -167,7 +172,7 @@ void Contact::constrain_across_hollows(const ContactCandidates::NodeAndTool& pai
     if (way * dot(offset, along) > dot(along, along) || gap < -deepest_hold * element_size_) continue;
     const auto hold = [&](Vec2 wall, double distance) {
       if (add_if_near(node_against(pair.node, pair.tool, tool, wall), distance, 1, dt))
-        constraints_.back().place = tool.place_at(tool.shape.arc_of_corner(pair.tool_side));
+        place_on(tool, tool.shape.arc_of_corner(pair.tool_side));
     };
     hold(normal, gap);
     // Right in the corner the nearest point is the corner itself, whose normal is that of neither wall.
@@ -190,16 +195,8 @@ void Contact::constrain_nodes_to_tools(std::span<const Tool> tools, double dt) {
     if (!may_touch(nearest.gap, particles_[node].velocity - tool.velocity, nearest.normal, element_size_, dt)) continue;
     if (!add_if_near(node_against(node, index, tool, nearest.normal), nearest.gap, 1, dt)) continue;
     contact_length = std::max(contact_length, nearest.arc);
-    constraints_.back().place = tool.place_at(nearest.arc);
+    place_on(tool, nearest.arc);
     constraints_.back().area = area_facing(node, nearest.normal);
-    // Friction that falls with speed would make a mass-scaled chip chatter, so a rigid tool takes the mean speed here.
-    if (law_.friction_on_tool && !tool.oscillator && !tool.face.empty() && !totals_.face.empty()) {
-      const ToolFace::Place place = constraints_.back().place;
-      const FaceLoad& load = totals_.face[place.station + (place.share > 0.5 ? 1 : 0)];
-      if (load.normal_force > 0)
-        constraints_.back().friction_coefficient =
-            law_.friction_on_tool(load.normal_force_times_sliding / load.normal_force, particles_[node].temperature);
-    }
     if (local_index_[node] >= 0) touching_.push_back(local_index_[node]);
   }
   if (tools.size() > 1) std::sort(touching_.begin(), touching_.end());
@@ -212,7 +209,8 @@ void Contact::exchange_with_tool(const Constraint& c, const Tool& tool, Vec2 sli
   // Temperatures lag by a few steps, so a perfect contact may take only a part of the difference in each.
   constexpr double largest_share = 0.1;
   const Particle& particle = particles_[c.nodes[0]];
-  const double transfer = std::min(law_.conductance * c.area * dt, largest_share * particle.heat_capacity);
+  const double transfer =
+      std::min(law_.conductance * c.area * dt, largest_share * heat_reach_ * particle.heat_capacity);
   const double conducted = transfer * (particle.temperature - tool.temperature_at(c.place));
   heat_[c.nodes[0]] -= conducted;
   totals_.heat_to_tool += conducted + friction_heat;

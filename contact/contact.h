@@ -27,9 +27,15 @@ struct ContactLaw {
   /// If set, it takes the place of the constant coefficient on the tools.
   std::function<double(double sliding_speed, double temperature)> friction_on_tool = nullptr;
 
-  double friction_at(Vec2 relative_velocity, Vec2 normal, double temperature) const {
-    return friction_on_tool ? friction_on_tool(std::abs(cross(relative_velocity, normal)), temperature)
-                            : friction_coefficient;
+  /// A friction that falls with speed would make a mass-scaled chip chatter, so it takes the tool's recent mean at that
+  /// place, if there is one.
+  double friction_at(const Tool& tool, ToolFace::Place place, Vec2 work_velocity, Vec2 normal,
+                     double temperature) const {
+    if (!friction_on_tool) return friction_coefficient;
+    const std::vector<double>& means = tool.face.sliding_speeds;
+    const double mean = means.empty() ? NAN : means[place.station + (place.share > 0.5 ? 1 : 0)];
+    return friction_on_tool(std::isnan(mean) ? std::abs(cross(work_velocity - tool.velocity, normal)) : mean,
+                            temperature);
   }
 };
 
@@ -70,6 +76,13 @@ class Contact {
   Contact(const ContactLaw& law, double element_size, double speed, const Communicator& ranks,
           Geometry geometry = Geometry::plane_strain);
 
+  /// For another mesh, whose overlaps are measured afresh. Heat spreads over `heat_reach` nodes between two updates.
+  void set_scales(double element_size, double heat_reach) {
+    element_size_ = element_size;
+    heat_reach_ = heat_reach;
+    totals_.largest_penetration = 0;
+  }
+
   /// Takes this rank's free faces. The result holds until something has moved by half the reach.
   void search(const std::vector<Face>& faces, const Topology& topology, std::span<const Tool> tools, double reach);
 
@@ -96,12 +109,14 @@ class Contact {
   void constrain_across_hollows(const ContactCandidates::NodeAndTool& pair, const Tool& tool, double dt);
   double area_facing(int node, Vec2 normal) const;
   bool add_if_near(Constraint constraint, double gap, double area_share, double dt);
+  void place_on(const Tool& tool, double arc);
   void exchange_with_tool(const Constraint& constraint, const Tool& tool, Vec2 sliding, double friction_heat,
                           double dt);
   void account(std::span<const Tool> tools, double dt);
 
   ContactLaw law_;
   double element_size_;
+  double heat_reach_ = 1;
   double speed_;
   Communicator ranks_;
   Geometry geometry_;

@@ -35,6 +35,9 @@ void keep_fields(Archive& archive, Tool& tool) {
   archive.keep("velocity", tool.velocity);
   archive.keep("holder_velocity", tool.holder_velocity);
   archive.keep("face_temperatures", tool.face.temperatures);
+  // A sharp edge of format 1 may have had a station more or less.
+  if (!tool.face.empty()) tool.face.temperatures.resize(tool.face.points.size(), tool.temperature);
+  archive.keep("face_sliding_speeds", tool.face.sliding_speeds);
   if (tool.oscillator) archive.keep("oscillator", *tool.oscillator);
 }
 
@@ -43,6 +46,7 @@ void Oscillator::keep(Archive& archive) {
   archive.keep("time", time_);
   archive.keep("displacement", displacement_);
   archive.keep("velocity", velocity_);
+  archive.keep("last_step", last_step_);
   archive.keep("last_force", last_force_);
   archive.keep("work_received", work_received_);
   archive.keep("kick_energy", kick_energy_);

@@ -78,6 +78,22 @@ struct Surface {
     return opposed;
   }
 
+  /// How far a side that ends at the node has passed through the segment; 0 if none has.
+  double piercing(int node, const Segment& segment) const {
+    const auto depth_behind = [&](const Segment& line, const Segment& other) {
+      const double from = dot(positions[other.from] - positions[line.from], line.normal);
+      const double to = dot(positions[other.to] - positions[line.from], line.normal);
+      return from * to < 0 ? -std::min(from, to) : 0;
+    };
+    double deepest = 0;
+    for (int meeting = first_meetings[node]; meeting < first_meetings[node + 1]; ++meeting) {
+      const Segment& own = segments[meetings[meeting]];
+      const bool is_joined = own.from == segment.to || own.to == segment.from;
+      if (!is_joined) deepest = std::max(deepest, std::min(depth_behind(own, segment), depth_behind(segment, own)));
+    }
+    return deepest;
+  }
+
   std::vector<ContactCandidates::SurfaceNode> nodes;
   std::vector<Vec2> positions;
   std::vector<Segment> segments;
@@ -145,8 +161,12 @@ void pair_with_nodes(const Surface& surface, const Surface::Segment& segment, st
     const int node = entry.second;
     const Vec2 position = surface.positions[node];
     if (!around.holds(position) || node == segment.from || node == segment.to) continue;
-    if (dot(position - from, segment.normal) > -depth && surface.faces(node, segment) &&
-        distance_to_segment(position, from, surface.positions[segment.to]) < reach) {
+    if (!surface.faces(node, segment)) continue;
+    const double gap = dot(position - from, segment.normal);
+    if (gap <= -depth) {
+      // It is on the far side of a thin body, unless it has broken through.
+      found.penetration = std::max(found.penetration, surface.piercing(node, segment));
+    } else if (distance_to_segment(position, from, surface.positions[segment.to]) < reach) {
       found.nodes_near_faces.push_back({node, segment.from, segment.to});
     }
   }

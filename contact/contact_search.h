@@ -42,7 +42,7 @@ struct ContactCandidates {
   std::vector<FaceAndTool> faces_near_tool;
   std::vector<NodeAndFace> nodes_near_faces;
 
-  /// The deepest that any surface node is in the tool now.
+  /// The deepest that any surface node is in a tool now, or has broken through a face.
   double penetration = 0;
 };
 

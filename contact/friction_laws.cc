@@ -1,5 +1,6 @@
 #include "contact/friction_laws.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace swarf {
@@ -9,8 +10,10 @@ void declare_coulomb_friction(const Section& /*section*/, ContactLaw& /*law*/) {
 
 /// τ = m k
 void declare_shear_factor_friction(const Section& section, ContactLaw& law) {
-  section.add("Shear factor", law.shear_limit_factor, Number{required}, above(0).at_most(1),
+  double factor = 1;
+  section.add("Shear factor", factor, Number{required}, above(0).at_most(1),
               "Friction stress is this share of the local yield stress in shear, whatever the pressure.");
+  if (section.is_active()) law.shear_limit_factor = std::min(law.shear_limit_factor, factor);
   // So steep that only the last trace of pressure, where the chip lifts off, lowers the friction.
   constexpr double steep_coefficient = 10;
   if (section.is_active()) law.friction_on_tool = [](double, double) { return steep_coefficient; };

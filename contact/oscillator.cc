@@ -31,19 +31,25 @@ void Oscillator::advance(Vec2 load, double dt) {
   velocity_ = next;
   displacement_ += dt * velocity_;
   time_ += dt;
+  last_step_ = dt;
 
   if (is_released_ || time_ < settings_.release_time) return;
   is_released_ = true;
   if (settings_.initial_velocity == 0) return;
-  kick_energy_ =
-      0.5 * settings_.mass * (settings_.initial_velocity * settings_.initial_velocity - velocity_ * velocity_);
+  const double before = stored_energy();
   velocity_ = settings_.initial_velocity;
+  kick_energy_ = stored_energy() - before;
+}
+
+// The form that central differences conserve. The plain one swings by ω dt of itself, which in a heavy tool is more
+// than all the work of the cut.
+double Oscillator::stored_energy() const {
+  return 0.5 * (settings_.mass * velocity_ * velocity_ +
+                settings_.stiffness * displacement_ * (displacement_ - last_step_ * velocity_));
 }
 
 OscillatorEnergy Oscillator::energy() const {
-  const double stored =
-      0.5 * (settings_.mass * velocity_ * velocity_ + settings_.stiffness * displacement_ * displacement_);
-  return {work_received_ / width_, (stored - kick_energy_) / width_, damped_energy_ / width_};
+  return {work_received_ / width_, (stored_energy() - kick_energy_) / width_, damped_energy_ / width_};
 }
 
 }  // namespace swarf

@@ -51,6 +51,8 @@ class Oscillator {
   double damping() const { return is_released_ ? settings_.damping : settings_.critical_damping(); }
   double velocity_under(double force, double dt) const;
 
+  double stored_energy() const;
+
   OscillatorSettings settings_;
   double width_;
   Vec2 axis_;
@@ -58,6 +60,7 @@ class Oscillator {
   double time_ = 0;
   double displacement_ = 0;
   double velocity_ = 0;
+  double last_step_ = 0;
   double last_force_ = 0;
   double work_received_ = 0;
   double kick_energy_ = 0;

@@ -57,6 +57,7 @@ struct ToolFace {
   std::vector<Vec2> points;  ///< counterclockwise from the highest corner
   std::vector<double> arcs;  ///< falling
   std::vector<double> temperatures;
+  std::vector<double> sliding_speeds;  ///< recent means, not a number where nothing slid; empty if none are kept
 };
 
 }  // namespace swarf

@@ -71,7 +71,8 @@ void check_resolution(const CutSettings& cut, const CutPlan& plan, const Section
                                     "is under 10 uncut chip thicknesses, too short to become steady. Lengthen it, or "
                                     "write `until steady`.");
   }
-  if (!cut.is_implicit() && plan.solver.time_step > 2 * conduction_step(cut.material, plan.needs.step_size)) {
+  if (!cut.is_implicit() &&
+      plan.solver.time_step > 2 * stretch_of_stages(most_conduction_stages) * plan.needs.conduction_step) {
     root.subsection("Solver").warn(cut.mass_scaling ? "Mass scaling" : "Step factor",
                                    "makes the step too long for heat conduction, which will be too slow. Lower it.");
   }

@@ -8,6 +8,7 @@
 namespace swarf {
 
 SteadyMeans means_of(const CutSettings& cut, const CutPlan& plan, const SteadyPart& steady);
-CutQuality quality_of(const CutSettings& cut, const SteadyPart& steady, const Balance& balance);
+CutQuality quality_of(const CutSettings& cut, const SteadyPart& steady, const Balance& balance,
+                      const Balance& at_last_refinement);
 
 }  // namespace swarf

@@ -58,8 +58,7 @@ CutHistory::CutHistory(const CutSettings& cut, const Tool& tool, const Outputs& 
   last_.peak_temperature = cut.initial_temperature;
 }
 
-void CutHistory::record(double time, const Balance& balance, const Tool& tool,
-                        const std::optional<ChipThickness>& chip) {
+void CutHistory::record(double time, const Balance& balance, const Tool& tool, const std::optional<ChipShape>& chip) {
   const double interval = time - (samples_.empty() ? 0 : samples_.back().time);
   const ContactTotals& now = balance.contact;
   const ContactTotals& before = last_.contact;
@@ -80,8 +79,12 @@ void CutHistory::record(double time, const Balance& balance, const Tool& tool,
   sample.contact_temperature = idle_temperature_;
   sample.peak_temperature = 0.5 * (balance.peak_temperature + last_.peak_temperature);
   sample.contact_length = (now.length_times_time - before.length_times_time) / interval;
-  sample.chip_thickness = chip ? chip->mean : NAN;
-  sample.chip_variation = chip ? chip->variation : NAN;
+  const ChipShape shape = chip.value_or(ChipShape{});
+  sample.chip_thickness = shape.thickness;
+  sample.chip_variation = shape.variation();
+  sample.chip_peak = shape.peak;
+  sample.chip_valley = shape.valley;
+  sample.segment_pitch = shape.pitch;
   const double displacement = tool.oscillator ? tool.oscillator->displacement() : 0;
   sample.tool_displacement = 0.5 * (displacement + last_displacement_);
   sample.tool_velocity = (displacement - last_displacement_) / interval;
@@ -102,7 +105,7 @@ void CutHistory::write(const CutSample& sample, const Balance& balance) {
 }
 
 static void keep_fields(Archive& archive, CutSample& sample) {
-  static_assert(sizeof(CutSample) == 17 * sizeof(double), "A new field needs a line here.");
+  static_assert(sizeof(CutSample) == 20 * sizeof(double), "A new field needs a line here.");
   archive.keep("time", sample.time);
   archive.keep("cut_length", sample.cut_length);
   archive.keep("uncut_thickness", sample.uncut_thickness);
@@ -114,6 +117,9 @@ static void keep_fields(Archive& archive, CutSample& sample) {
   archive.keep("contact_length", sample.contact_length);
   archive.keep("chip_thickness", sample.chip_thickness);
   archive.keep("chip_variation", sample.chip_variation);
+  archive.keep("chip_peak", sample.chip_peak);
+  archive.keep("chip_valley", sample.chip_valley);
+  archive.keep("segment_pitch", sample.segment_pitch);
   archive.keep("tool_displacement", sample.tool_displacement);
   archive.keep("tool_velocity", sample.tool_velocity);
   archive.keep("heat_generated", sample.heat_generated);

@@ -6,7 +6,7 @@
 #include "cutting/cut_sample.h"
 #include "cutting/cut_settings.h"
 #include "io/csv_writer.h"
-#include "mesh/chip_gauge.h"
+#include "mesh/chip_shape.h"
 #include "solver/balance.h"
 
 namespace swarf {
@@ -16,7 +16,7 @@ class CutHistory {
  public:
   CutHistory(const CutSettings& cut, const Tool& tool, const Outputs& outputs, const std::string& name);
 
-  void record(double time, const Balance& balance, const Tool& tool, const std::optional<ChipThickness>& chip);
+  void record(double time, const Balance& balance, const Tool& tool, const std::optional<ChipShape>& chip);
   void flush() { file_.flush(); }
   void keep(Archive& archive);
 

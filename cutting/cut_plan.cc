@@ -3,14 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cutting/mesh_sequence.h"
 #include "solver/explicit/stable_step.h"
 
 namespace swarf {
 namespace {
 
-// In uncut chip thicknesses.
-constexpr double usual_steady_length = 24;
-constexpr double longest_unsteady_length = 90;
+/// In uncut chip thicknesses.
 constexpr double length_per_row = 0.1;
 
 /// The inertia of the chip damps a vibrating tool, and can stop a self-oscillation long before it shows in the mean
@@ -31,9 +30,9 @@ constexpr double periods_per_row = 0.02;
 /// Keeps a count that is whole in one system of units from rounding up in another.
 double whole_above(double value) { return std::ceil(value * (1 - 1e-9)); }
 
-/// Firm control keeps a thick chip in shape. It would damp a vibration, and hinder shear bands.
+/// Firm control keeps a thick chip in shape. It would hinder shear bands.
 Stabilisation stabilisation_of(const CutSettings& cut) {
-  const bool is_delicate = cut.oscillator || cut.failure_region == FailureRegion::anywhere;
+  const bool is_delicate = cut.failure_region == FailureRegion::anywhere;
   return {cut.hourglass_stiffness, cut.hourglass_strength.value_or(is_delicate ? 0.025 : 0.1), cut.bulk_viscosity};
 }
 
@@ -47,7 +46,7 @@ double wanted_step(const CutSettings& cut, const SeparationNeeds& needs) {
   const double scaling = (cut.oscillator ? inertia_number_with_spring : needs.inertia_number) * flow_stress /
                          (material.density * cut.cutting_speed * cut.cutting_speed);
   const double scaled = std::min(natural * std::sqrt(std::max(1.0, scaling)),
-                                 needs.conduction_steps * conduction_step(material, thickness));
+                                 stretch_of_stages(most_conduction_stages) * needs.conduction_step);
   // Masses and contact pairs are renewed once a cycle, in which nothing may move far.
   return std::min(scaled, 0.15 * thickness / (steps_per_cycle * cut.cutting_speed));
 }
@@ -62,9 +61,11 @@ double time_for(const CutSettings& cut, double thicknesses, double periods) {
                   std::max(lead_in, cut.oscillator->release_time) + periods / cut.oscillator->natural_frequency());
 }
 
-Schedule schedule_for(const CutSettings& cut, double step) {
-  const double expected = time_for(cut, usual_steady_length, usual_periods);
-  const double longest = time_for(cut, longest_unsteady_length, most_periods);
+Schedule schedule_for(const CutSettings& cut, double step, int coarseness) {
+  const double refinements = std::log2(coarseness);
+  const double expected = time_for(cut, usual_steady_length + refinements * usual_refined_length, usual_periods);
+  const double longest =
+      time_for(cut, longest_first_length(coarseness) + refinements * longest_refined_length, most_periods);
   double usual_row_time = length_per_row * cut.uncut_chip_thickness / cut.cutting_speed;
   // Half of that resolves the ripple of deletion in a spectrum.
   if (cut.oscillator)
@@ -74,7 +75,7 @@ Schedule schedule_for(const CutSettings& cut, double step) {
 
   // The step shrinks until a row is a whole number of cycles.
   const int steps = cut.is_implicit() ? 1 : steps_per_cycle;
-  const double cycles_per_row = whole_above(row_time / (steps * step));
+  const double cycles_per_row = coarseness * whole_above(row_time / (coarseness * steps * step));
   const double cycle_time = row_time / cycles_per_row;
   const auto cycles_in = [&](double time) { return std::lround(std::clamp(time / cycle_time, 1.0, 1e17)); };
   const double frame_time = cut.field_interval.value_or(row_time * whole_above(expected / 40 / row_time));
@@ -109,7 +110,7 @@ CutPlan plan_cut(const CutSettings& cut) {
                        fine_face_reach * cut.uncut_chip_thickness + shape.heel_length(0.01 * cut.uncut_chip_thickness),
                        tool.temperature);
 
-  const Schedule schedule = schedule_for(cut, cut.step_factor * wanted_step(cut, needs));
+  const Schedule schedule = schedule_for(cut, cut.step_factor * wanted_step(cut, needs), needs.first_coarseness);
   const double step = schedule.cycle_time / schedule.steps_per_cycle;
   SolverSettings solver{cut.material,
                         needs.damage,
@@ -124,6 +125,8 @@ CutPlan plan_cut(const CutSettings& cut) {
                         cut.cutting_speed,
                         cut.integration,
                         cut.implicit};
+  solver.conduction_step = needs.conduction_step;
+  solver.coarseness = needs.first_coarseness;
   solver.contact.corners_push_faces = needs.corners_push_faces;
   const double step_ratio = step / natural_step(cut.material, needs.step_size, cut.initial_temperature);
   return {separation,

@@ -25,10 +25,21 @@ struct SteadyMeans {
   double specific_energy = NAN;
   double chip_thickness = NAN;
   double chip_variation = NAN;
+  double chip_peak = NAN;
+  double chip_valley = NAN;
+  double segment_pitch = NAN;
   double shear_angle = NAN;
   double contact_length = NAN;
   double contact_temperature = NAN;
   double peak_temperature = NAN;
+};
+
+/// The estimated sizes of the errors that are due to the mesh, as fractions of the values; of the temperature in °C.
+struct MeshErrors {
+  double cutting_force = NAN;
+  double thrust_force = NAN;
+  double chip_thickness = NAN;
+  double contact_temperature = NAN;
 };
 
 /// Fractions, but for the length and the counts.
@@ -108,6 +119,7 @@ struct ResidualStress {
 struct CutResult {
   double rake_angle = 0;  ///< at the height of the uncut chip
   SteadyMeans steady;
+  MeshErrors mesh_errors;
   CutQuality quality;
   CutCost cost;
   HeatSplit heat;

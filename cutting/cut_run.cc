@@ -11,6 +11,7 @@
 #include "cutting/cut_vibration.h"
 #include "cutting/cut_warnings.h"
 #include "cutting/heat_split.h"
+#include "cutting/mesh_sequence.h"
 #include "cutting/tool_results.h"
 #include "cutting/tool_watch.h"
 #include "cutting/work_window.h"
@@ -23,8 +24,8 @@
 namespace swarf {
 namespace {
 
-/// In uncut chip thicknesses. Before this, a pause in a slow rise could pass for a steady cut.
-constexpr double shortest_automatic_cut = 18;
+/// In uncut chip thicknesses: before this, a tool on a spring still follows the rising force.
+constexpr double shortest_cut_on_spring = 18;
 
 /// The last periods of a vibration are filmed closely, to catch its hottest and coldest phase.
 constexpr long closing_periods = 2;
@@ -55,6 +56,7 @@ class CutRun final : public SteppedRun {
         is_last_pass_(!earlier_pass),
         window_(plan_.separation->make_window(cut, plan_.tool, ranks)),
         solver_(make_solver(plan_.solver, {plan_.tool}, distribute(window_->first_part(), ranks), ranks)),
+        meshes_(cut, plan_.solver.coarseness),
         tool_watch_(cut, plan_),
         history_(cut, plan_.tool, outputs,
                  earlier_pass ? "history_of_pass_" + std::to_string(*earlier_pass) + ".csv" : "history.csv"),
@@ -69,13 +71,17 @@ class CutRun final : public SteppedRun {
 
   void advance() override {
     solver_->advance_cycle();
-    ++cycle_;
+    cycle_ += meshes_.coarseness();
+    bool is_refined = false;
     if (cycle_ % plan_.schedule.cycles_per_row == 0 || cycle_ == last_cycle()) {
       record();
-      if (is_ending_due(cycle_)) settled_end_ = std::min(settled_end_, closing_cycle(cycle_));
+      const bool is_done = is_verdict_due() && has_settled();
+      is_refined = is_done && meshes_.coarseness() > 1;
+      if (is_done && !is_refined) settled_end_ = std::min(settled_end_, closing_cycle(cycle_));
     }
     if (is_frame_due(cycle_)) write_fields();
-    if (!window_->is_due(*solver_)) return;
+    if (is_refined) refine();
+    if (!is_refined && !window_->is_due(*solver_)) return;
     window_->renew(*solver_);
     history_.flush();
   }
@@ -85,6 +91,7 @@ class CutRun final : public SteppedRun {
     if (!archive.is_restoring()) keep_schedule(archive.group("schedule"), plan_);
     archive.keep("cycle", cycle_);
     archive.keep("settled_end", settled_end_);
+    archive.keep("meshes", meshes_);
     archive.keep("window", *window_);
     archive.keep("solver", *solver_);
     archive.keep("tool_watch", tool_watch_);
@@ -99,6 +106,7 @@ class CutRun final : public SteppedRun {
   }
 
   double share_done() const override {
+    if (plan_.solver.coarseness > 1) return has_ended() ? 1 : meshes_.share_done(history_.samples());
     // A cut that runs until steady has no known end: it is taken to be always a little further on.
     const long end = std::min(last_cycle(), std::max(plan_.schedule.expected_cycles, cycle_ + cycle_ / 8));
     return static_cast<double>(cycle_) / static_cast<double>(end);
@@ -129,11 +137,20 @@ class CutRun final : public SteppedRun {
     return cut_.length_of_cut ? plan_.schedule.most_cycles : std::min(plan_.schedule.most_cycles, settled_end_);
   }
 
-  bool is_ending_due(long cycle) const {
+  bool is_verdict_due() const {
     constexpr long rows_between_verdicts = 15;
-    if (cut_.length_of_cut || cycle % (rows_between_verdicts * plan_.schedule.cycles_per_row) != 0) return false;
-    if (thicknesses_cut() < shortest_automatic_cut) return false;
-    return cut_.oscillator ? has_motion_settled(cut_, plan_, history_.samples()) : steady_part().is_steady;
+    return !cut_.length_of_cut && cycle_ % (rows_between_verdicts * plan_.schedule.cycles_per_row) == 0;
+  }
+
+  bool has_settled() const {
+    if (!cut_.oscillator) return meshes_.is_mesh_done(history_.samples(), window_->is_developed());
+    return thicknesses_cut() >= shortest_cut_on_spring && has_motion_settled(cut_, plan_, history_.samples());
+  }
+
+  void refine() {
+    meshes_.refine(history_.samples(), history_.last_balance());
+    window_->refine();
+    solver_->set_coarseness(meshes_.coarseness());
   }
 
   /// The end of the row in which the closing periods of a vibration are over.
@@ -148,7 +165,7 @@ class CutRun final : public SteppedRun {
     const Schedule& schedule = plan_.schedule;
     if (!cut_.write_fields || !is_last_pass_ || !fields_.takes_series()) return false;
     const bool is_closing = last_cycle() - cycle < closing_periods * schedule.cycles_per_period;
-    return cycle % schedule.cycles_per_frame == 0 ||
+    return cycle % schedule.cycles_per_frame < meshes_.coarseness() ||
            (is_closing && cycle % (schedule.cycles_per_period / frames_per_period + 1) == 0);
   }
 
@@ -183,9 +200,7 @@ class CutRun final : public SteppedRun {
     return (cut_.cutting_speed * solver_->time() - cut_.start_gap) / cut_.uncut_chip_thickness;
   }
 
-  SteadyPart steady_part() const {
-    return find_steady_part(history_.samples(), thicknesses_cut(), cut_.initial_temperature);
-  }
+  SteadyPart steady_part() const { return meshes_.steady_part(history_.samples()); }
 
   CutResult present_result() {
     const SteadyPart steady = steady_part();
@@ -195,7 +210,8 @@ class CutRun final : public SteppedRun {
     CutResult result;
     result.rake_angle = plan_.rake_angle;
     result.steady = means_of(cut_, plan_, steady);
-    result.quality = quality_of(cut_, steady, books);
+    result.quality = quality_of(cut_, steady, books, meshes_.books_at_last_refinement());
+    result.mesh_errors = meshes_.errors(history_.samples());
     result.cost = {
         plan_.solver.time_step,           plan_.mass_scaling,      solver_->steps(), std::lround(books.elements),
         std::lround(books.element_steps), books.newton_iterations, books.cutbacks,   imbalance_};
@@ -223,6 +239,7 @@ class CutRun final : public SteppedRun {
   std::unique_ptr<WorkWindow> window_;
   std::unique_ptr<Solver> solver_;
   double imbalance_ = 0;
+  MeshSequence meshes_;
   ToolWatch tool_watch_;
   CutHistory history_;
   FieldSeries fields_;

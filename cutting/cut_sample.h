@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cmath>
+
 namespace swarf {
 
 /// Means over one interval, for the full width of cut. What cannot be measured yet is not a number.
@@ -15,6 +17,9 @@ struct CutSample {
   double contact_length = 0;
   double chip_thickness = 0;
   double chip_variation = 0;
+  double chip_peak = NAN;
+  double chip_valley = NAN;
+  double segment_pitch = NAN;
   double tool_displacement = 0;
   double tool_velocity = 0;
 

@@ -46,12 +46,23 @@ void declare_tool_heat(const Section& tool, CutSettings& cut) {
   }
 }
 
-void declare_separation(const Section& separation, CutSettings& cut) {
-  Choice<const Separation*> methods({}, deletion().name());
+void declare_method(const Section& root, CutSettings& cut) {
+  const Section separation = root.subsection("Chip separation");
+  Choice<const Separation*> methods({{"automatic", nullptr}}, "automatic");
   for (const Separation* method : separations()) methods.options.emplace_back(method->name(), method);
-  separation.add("Method", cut.separation, methods,
-                 "How the chip parts from the work: by the deletion of elements, or by flowing round the edge on a "
-                 "mesh that is made afresh.");
+  const Separation* chosen = nullptr;
+  separation.add(
+      "Method", chosen, methods,
+      "How the chip parts from the work: by flowing round the edge on a mesh that is made afresh, or by the "
+      "deletion of elements. `automatic` is remeshing, unless the case sets something that only deletion has.");
+  for (const Separation* method : separations()) {
+    if (chosen == nullptr && method->is_implied_by(root)) chosen = method;
+  }
+  cut.separation = chosen;
+  if (separation.is_active()) separation.resolve_in_used("Method", chosen->name());
+}
+
+void declare_separation(const Section& separation, CutSettings& cut) {
   separation.add(
       "Region", cut.failure_region,
       Choice<FailureRegion>({{"parting layer", FailureRegion::parting_layer}, {"anywhere", FailureRegion::anywhere}},
@@ -102,8 +113,10 @@ void declare_cooling(const Section& cooling, CutSettings& cut) {
 }
 
 void declare_mesh(const Section& mesh, CutSettings& cut) {
-  mesh.add("Elements through chip", cut.elements_through_chip, Count{8}, between(2, 500),
-           "Rows of elements in the uncut chip. Doubling it costs eight times as much.");
+  mesh.add("Elements through chip", cut.elements_through_chip, Count{cut.separation->usual_elements_through_chip()},
+           between(2, 500),
+           "The uncut chip thickness over the size of the elements in the shear zone. Doubling it costs about six "
+           "times as much. With deletion the default is 8.");
   mesh.add("Element aspect ratio", cut.element_aspect, Number{"automatic"}, between(0.5, 5),
            "Length of an element along the cut over its thickness. Cutting shortens and thickens it.");
   mesh.add("Chip lean", cut.chip_lean, Angle{"automatic"}, between("-60 deg", "60 deg"),
@@ -123,7 +136,7 @@ void declare_solver(const Section& solver, CutSettings& cut) {
   solver.add("Step factor", cut.step_factor, Number{1}, between(0.001, 20),
              "Multiplies the time step. Run again with 0.5 to see that a result does not depend on it.");
   declare_hourglass_control(solver, cut.hourglass_stiffness, 0.1, cut.hourglass_strength,
-                            "0.1, or 0.025 with a tool on a spring or with failure anywhere");
+                            "0.1, or 0.025 with failure anywhere");
   declare_bulk_viscosity(solver, cut.bulk_viscosity);
 }
 
@@ -155,10 +168,11 @@ CutSettings declare_cut_settings(Parameters& parameters, const Section& root) {
   root.subsection("Workpiece")
       .add("Initial temperature", cut.initial_temperature, Temperature{"20 degC"},
            above(0).usually("-200 degC", "1200 degC", "Is K written for degC?"), "Temperature of the uncut work.");
+  declare_method(root, cut);
   declare_separation(root.subsection("Chip separation"), cut);
   declare_tool(root.subsection("Tool"), cut);
-  declare_contact(root.subsection("Contact"), cut.contact, cut.tool_conducts,
-                  cut.separation->usual_shear_limit_factor());
+  declare_contact(root.subsection("Contact"), cut.contact,
+                  {cut.tool_conducts, cut.separation->usual_shear_limit_factor(), 1});
   declare_cooling(root.subsection("Cooling"), cut);
   declare_mesh(root.subsection("Mesh"), cut);
   declare_solver(root.subsection("Solver"), cut);

@@ -25,12 +25,13 @@ struct CutSettings {
   double initial_temperature = 0;
   std::vector<LayerRow> earlier_layer;  ///< what earlier passes left, with depths from the uncut surface
 
-  const Separation* separation = &deletion();
+  const Separation* separation = &remeshing();
   Damage damage;
   FailureRegion failure_region = FailureRegion::parting_layer;
   std::optional<double> parting_thickness;
   std::optional<double> crack_lead;
   bool delete_distorted = true;
+  bool opens_cracks = true;
 
   ToolGeometry tool;
   DataTable tool_outline;
@@ -50,7 +51,9 @@ struct CutSettings {
   int elements_through_chip = 0;
   std::optional<double> element_aspect;
   std::optional<double> chip_lean;
+  std::optional<double> chip_grading;
   double window_scale = 1;
+  bool starts_coarse = false;
   std::optional<double> edge_element_size;
   std::optional<double> remeshing_distance;
 

@@ -26,10 +26,32 @@ void add_means(const SteadyMeans& steady, Summary& summary) {
   summary.set("specific_cutting_energy_J_per_m3", steady.specific_energy);
   summary.set("chip_thickness_m", steady.chip_thickness);
   summary.set("chip_thickness_variation", steady.chip_variation);
+  summary.set("chip_peak_m", steady.chip_peak);
+  summary.set("chip_valley_m", steady.chip_valley);
+  summary.set("segment_pitch_m", steady.segment_pitch);
   summary.set("shear_angle_deg", to_degrees(steady.shear_angle));
   summary.set("contact_length_m", steady.contact_length);
   summary.set("contact_temperature_degC", to_celsius(steady.contact_temperature));
   summary.set("peak_temperature_degC", to_celsius(steady.peak_temperature));
+}
+
+void add_mesh_errors(const MeshErrors& errors, Summary& summary) {
+  summary.set("cutting_force_mesh_error", errors.cutting_force);
+  summary.set("thrust_force_mesh_error", errors.thrust_force);
+  summary.set("chip_thickness_mesh_error", errors.chip_thickness);
+  summary.set("contact_temperature_mesh_error", errors.contact_temperature);
+}
+
+std::string with_error(double value, const char* unit, double error = NAN) {
+  if (!std::isfinite(value)) return "not measured";
+  return show(value, unit) +
+         (std::isfinite(error) ? " ± " + std::to_string(std::lround(std::ceil(100 * error))) + " %" : "");
+}
+
+std::string teeth_text(const SteadyMeans& steady) {
+  if (std::isnan(steady.segment_pitch)) return "";
+  return "\nThe chip is segmented: peak " + show(steady.chip_peak, "mm") + ", valley " +
+         show(steady.chip_valley, "mm") + ", pitch " + show(steady.segment_pitch, "mm") + ".";
 }
 
 void add_quality(const CutQuality& quality, Summary& summary) {
@@ -92,6 +114,7 @@ void add_residual_stress(const ResidualStress& stress, Summary& summary) {
 void summarise_cut(const CutSettings& cut, const CutResult& result, Summary& summary) {
   add_case(cut, result, summary);
   add_means(result.steady, summary);
+  add_mesh_errors(result.mesh_errors, summary);
   add_quality(result.quality, summary);
   add_cost(cut, result.cost, summary);
   if (!result.face.empty()) add_face(result.face_figures, summary);
@@ -105,18 +128,20 @@ void summarise_cut(const CutSettings& cut, const CutResult& result, Summary& sum
 }
 
 std::string cut_results_text(const CutResult& result) {
-  const auto shown = [](double value, const char* unit) {
-    return std::isfinite(value) ? show(value, unit) : "not measured";
-  };
   const auto percent = [](double share) { return std::isfinite(share) ? show_percent(share) : "not measured"; };
   const SteadyMeans& steady = result.steady;
   const CutQuality& quality = result.quality;
-  return "Cutting force " + shown(steady.cutting_force, "N") + ", thrust " + shown(steady.thrust_force, "N") +
-         ", chip thickness " + shown(steady.chip_thickness, "mm") + ", contact temperature " +
-         shown(steady.contact_temperature, "degC") + ".\nEnergy error " + percent(quality.energy_error) +
-         ", heat error " + percent(quality.heat_error) + ", hourglass energy " + percent(quality.hourglass_energy) +
-         ", inertia " + percent(quality.inertia_force) + " of the force." +
-         (result.motion ? "\n" + vibration_text(result.motion->verdict) : "");
+  const MeshErrors& errors = result.mesh_errors;
+  return "Cutting force " + with_error(steady.cutting_force, "N", errors.cutting_force) + ", thrust " +
+         with_error(steady.thrust_force, "N", errors.thrust_force) + ", chip thickness " +
+         with_error(steady.chip_thickness, "mm", errors.chip_thickness) + ", contact temperature " +
+         with_error(steady.contact_temperature, "degC", errors.contact_temperature) + "." + teeth_text(steady) +
+         (std::isnan(errors.cutting_force)
+              ? "\nThe error due to the mesh was not estimated."
+              : "\nThe ± are the errors due to the mesh, not those of the material's data.") +
+         "\nEnergy error " + percent(quality.energy_error) + ", heat error " + percent(quality.heat_error) +
+         ", hourglass energy " + percent(quality.hourglass_energy) + ", inertia " + percent(quality.inertia_force) +
+         " of the force." + (result.motion ? "\n" + vibration_text(result.motion->verdict) : "");
 }
 
 }  // namespace swarf

@@ -1,5 +1,6 @@
 #include "cutting/cut_warnings.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace swarf {
@@ -28,7 +29,32 @@ std::vector<std::string> warnings_about(const CutResult& result, const CutSettin
   if (result.steady.peak_temperature > cut.material.melting_temperature.value_or(HUGE_VAL)) {
     warnings.emplace_back("The peak temperature is above the melting point, where the material's law does not hold.");
   }
+  warn_above(quality.deleted_mass, 0.25, "The share of the cut metal that was deleted",
+             "The forces are too low by about as much. Raise Mesh/Elements through chip.");
+  if (std::isnan(result.steady.chip_thickness) && !cut.thickness_varies()) {
+    warnings.emplace_back(
+        "No chip was found: the metal is only ploughed or heaped up, or the cut is too short. Look at the picture "
+        "before you use any result.");
+  }
+  const double hottest_source = std::max(result.steady.peak_temperature, plan.tool.temperature);
+  if (result.face_figures.peak_temperature > 1.05 * hottest_source) {
+    warnings.push_back("The tool reaches " + show(result.face_figures.peak_temperature, "degC") +
+                       ", but the work that heats it only " + show(result.steady.peak_temperature, "degC") +
+                       ". Remove Contact/Friction heat into work, or raise Contact/Conductance.");
+  }
+  warn_above(result.mesh_errors.cutting_force, 0.1, "The mesh's error in the cutting force",
+             "Raise Mesh/Elements through chip.");
   return warnings;
+}
+
+std::optional<std::string> warning_about(const ResidualStress& stress, const CutSettings& cut) {
+  // Tests reach about this strain, and little hardening is left beyond it.
+  const double strength = cut.material.flow->flow_stress(FlowState<double>{0.5, 0, cut.initial_temperature});
+  const double largest = std::max(std::abs(stress.at_surface), std::abs(stress.lowest));
+  if (!(largest > 1.4 * strength)) return std::nullopt;
+  return "The residual stress reaches " + show(largest, "MPa") + ", far above the metal's strength of about " +
+         show(strength, "MPa") +
+         ". Its law goes on hardening beyond any test: set Workpiece/Flow stress/Saturation strain.";
 }
 
 }  // namespace swarf

@@ -8,4 +8,7 @@ namespace swarf {
 /// The reasons to doubt a result.
 std::vector<std::string> warnings_about(const CutResult& result, const CutSettings& cut, const CutPlan& plan);
 
+/// If it is more than the metal can hold.
+std::optional<std::string> warning_about(const ResidualStress& stress, const CutSettings& cut);
+
 }  // namespace swarf

@@ -26,7 +26,8 @@ struct SeparationNeeds {
 
   /// With a rigid tool: the scaled density times the squared speed, over the flow stress.
   double inertia_number = 0;
-  double conduction_steps = 1;   ///< the longest step, in those that conduction allows on `step_size`
+  double conduction_step = 0;    ///< the longest at which its thinnest elements conduct in one stage
+  int first_coarseness = 1;      ///< how many times larger its elements are at the start: a power of two
   double tolerated_overlap = 0;  ///< in `finest_size`
   double travel_per_change = 0;  ///< of the tool, between two changes of the mesh at the edge
 
@@ -66,8 +67,12 @@ class Separation {
 
   virtual std::string name() const = 0;
 
+  /// For `Method = automatic`, which takes the first method of which this is true.
+  virtual bool is_implied_by(const Section& root) const = 0;
+
   /// Whether metal is pressed under the edge and rubs the flank, as flank wear and very thin chips need.
   virtual bool ploughs() const = 0;
+  virtual int usual_elements_through_chip() const = 0;
   virtual double usual_shear_limit_factor() const = 0;
 
   /// Its own parameters in "Chip separation" and in "Mesh". The section is active only if the method is chosen.

@@ -7,6 +7,7 @@
 #include "cutting/cut_run.h"
 #include "cutting/cut_summary.h"
 #include "cutting/cut_tables.h"
+#include "cutting/cut_warnings.h"
 #include "cutting/residual_stress.h"
 #include "io/csv_writer.h"
 #include "solver/solver_failure.h"
@@ -69,6 +70,7 @@ void run_passes(CutSettings cut, const Communicator& ranks, Observers& observers
 void add_residual_stress(const CutSettings& cut, CutResult& result) {
   try {
     result.residual_stress = residual_stress_in(result.layer, cut);
+    if (const auto warning = warning_about(*result.residual_stress, cut)) result.warnings.push_back(*warning);
   } catch (const SolverFailure& failure) {
     result.warnings.push_back(std::string("There are no residual stresses, since in cooling the part ") +
                               failure.what() + ".");

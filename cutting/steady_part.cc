@@ -20,9 +20,8 @@ bool has_settled(const SteadyPart& part, double CutSample::*quantity, double zer
   const std::size_t half = part.samples.size() / 2;
   const SteadyPart first{part.samples.first(half)};
   const SteadyPart second{part.samples.last(half)};
-  const double drift = std::abs(second.mean(quantity) - first.mean(quantity));
   const double scatter = std::min(first.deviation(quantity), second.deviation(quantity));
-  return drift <= allowed_drift * std::abs(part.mean(quantity) - zero) + drift_in_scatter * scatter;
+  return part.drift(quantity) <= allowed_drift * std::abs(part.mean(quantity) - zero) + drift_in_scatter * scatter;
 }
 
 bool is_steady(const SteadyPart& part, double initial_temperature) {
@@ -54,6 +53,11 @@ double SteadyPart::mean(double CutSample::*quantity) const {
 double SteadyPart::deviation(double CutSample::*quantity) const {
   const double centre = mean(quantity);
   return std::sqrt(mean_of(samples, [&](const CutSample& sample) { return std::pow(sample.*quantity - centre, 2); }));
+}
+
+double SteadyPart::drift(double CutSample::*quantity) const {
+  const std::size_t half = samples.size() / 2;
+  return std::abs(SteadyPart{samples.last(half)}.mean(quantity) - SteadyPart{samples.first(half)}.mean(quantity));
 }
 
 SteadyPart find_steady_part(std::span<const CutSample> samples, double length, double initial_temperature) {

@@ -14,6 +14,9 @@ struct SteadyPart {
   /// These skip samples that are not a number, and are not a number if all are.
   double mean(double CutSample::*quantity) const;
   double deviation(double CutSample::*quantity) const;
+
+  /// The size of the change from its first half to its second.
+  double drift(double CutSample::*quantity) const;
 };
 
 /// The last half of the cut if that is steady, or else the last third. A part is steady if its two halves agree in

@@ -15,7 +15,8 @@ constexpr double remembered_periods = 3;
 }  // namespace
 
 ToolWatch::ToolWatch(const CutSettings& cut, const CutPlan& plan)
-    : fixed_temperatures_(plan.tool.face.temperatures),
+    : is_rigid_(!cut.oscillator),
+      fixed_temperatures_(plan.tool.face.temperatures),
       memory_time_(std::max(remembered_thicknesses * cut.uncut_chip_thickness / cut.cutting_speed,
                             cut.oscillator ? remembered_periods / cut.oscillator->natural_frequency() : 0)),
       heat_(plan.tool_body ? std::make_unique<ToolHeat>(plan.tool.face, *plan.tool_body) : nullptr),
@@ -44,7 +45,12 @@ void ToolWatch::update(double time, std::vector<FaceLoad> totals, Solver& solver
   }
   remember(now);
   last_ = std::move(now);
-  if (heat_) solver.set_tool_temperatures(heat_->solve(recent_));
+  ToolFace& face = solver.tool_face();
+  if (heat_) face.temperatures = heat_->solve(recent_);
+  if (!is_rigid_) return;
+  face.sliding_speeds.clear();
+  for (const FaceLoad& load : recent_)
+    face.sliding_speeds.push_back(load.normal_force > 0 ? load.normal_force_times_sliding / load.normal_force : NAN);
 }
 
 // Where the steady part starts is known only at the end: about a sixteenth of the time apart, in its later two thirds.
@@ -76,6 +82,11 @@ void ToolWatch::keep(Archive& archive) {
   archive.keep("recent", recent_);
   archive.keep("last", last_);
   archive.keep("earlier", kept_);
+  // A sharp edge of format 1 may have had a station more or less.
+  const std::size_t stations = fixed_temperatures_.size();
+  recent_.resize(stations);
+  last_.loads.resize(stations);
+  for (Totals& totals : kept_) totals.loads.resize(stations);
   if (archive.is_restoring() && heat_ && last_.time > 0) heat_->solve(recent_);
 }
 

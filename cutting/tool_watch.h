@@ -39,6 +39,7 @@ class ToolWatch {
   static std::vector<FaceLoad> mean_between(const Totals& first, const Totals& last);
   void remember(const Totals& totals);
 
+  bool is_rigid_;  ///< on a spring, friction must follow the speed within each period
   std::vector<double> fixed_temperatures_;
   double memory_time_;
   std::unique_ptr<ToolHeat> heat_;

@@ -5,7 +5,7 @@
 
 #include "cutting/cut_settings.h"
 #include "io/summary.h"
-#include "mesh/chip_gauge.h"
+#include "mesh/chip_shape.h"
 
 namespace swarf {
 
@@ -25,8 +25,15 @@ class WorkWindow {
   /// Lets fresh work in and old work out, and gives the solver its new mesh.
   virtual void renew(Solver& solver) = 0;
 
+  /// Halves the size of the elements from the next renewal on. Only a method that starts coarse is asked to.
+  virtual void refine() {}
+
+  /// False while the chip is still growing towards what could change the cut, such as a breaker, or no machined
+  /// work has left yet.
+  virtual bool is_developed() const { return true; }
+
   /// Also lets the window allow for such a chip.
-  virtual std::optional<ChipThickness> measure_chip(const Solver& solver) = 0;
+  virtual std::optional<ChipShape> measure_chip(const Solver& solver) = 0;
 
   /// Adds what has come in or gone out without the solver's knowledge.
   virtual void amend(Balance& balance) const = 0;

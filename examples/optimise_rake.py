@@ -17,8 +17,6 @@ CUT = {
     "Process/Cutting speed": "200 m/min",
     "Process/Uncut chip thickness": "0.2 mm",
     "Tool/Edge radius": "30 um",
-    # With one length for all, the cuts differ by the rake alone.
-    "Process/Length of cut": "4 mm",
 }
 NEWTONS_PER_SQUARED_DEGREE = 0.25
 

@@ -1,6 +1,7 @@
 #include "io/body_fields.h"
 
 #include "base/units.h"
+#include "mesh/outline.h"
 #include "solver/stress.h"
 
 namespace swarf {
@@ -91,7 +92,12 @@ FieldPiece tool_fields(std::span<const Tool> tools, const ViewFrame& frame, std:
       corners.push_back(builder.add_point(tool.position + corner, tool.velocity, tool.temperature));
       if (!first_positions.empty()) builder.add_displacement(tool.position - first_positions[i]);
     }
-    builder.add_cell(corners, {}, {});
+    // VTK draws a polygon as a fan, which would cover a hollow.
+    const std::vector<Vec2>& outline = tool.shape.corners();
+    const Triangulation parts = is_convex(outline) ? Triangulation{} : triangulate(outline, {});
+    if (parts.triangles.empty()) builder.add_cell(corners, {}, {});
+    for (const auto& [a, b, c] : parts.triangles)
+      builder.add_cell(std::array{corners[a], corners[b], corners[c]}, {}, {});
   }
   return builder.finish();
 }

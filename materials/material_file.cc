@@ -51,7 +51,7 @@ Material declare_material_file(Parameters& parameters, const Section& root) {
                 "A name from `swarf materials`, or a .prm file of your own. It supplies the properties, chip "
                 "separation and friction; whatever the case sets overrides it.");
   if (folded(name).ends_with(".prm")) {
-    parameters.add_defaults(read_users_file(workpiece.resolve_path("Material"), workpiece.where("Material")));
+    parameters.add_users_defaults(read_users_file(workpiece.resolve_path("Material"), workpiece.where("Material")));
     workpiece.omit_from_used("Material");
   } else if (!name.empty()) {
     parameters.add_defaults(read_library_entry(name, workpiece.where("Material")));

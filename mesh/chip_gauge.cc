@@ -4,7 +4,6 @@
 #include <cmath>
 #include <limits>
 #include <map>
-#include <numeric>
 
 namespace swarf {
 namespace {
@@ -15,7 +14,7 @@ constexpr double gauge_end = 5;
 
 }  // namespace
 
-std::optional<ChipThickness> measure_chip(std::vector<Face> faces, const WorkGrid& grid, double tip_x) {
+std::optional<ChipShape> measure_chip(std::vector<Face> faces, const WorkGrid& grid, double tip_x) {
   const double uncut = grid.uncut_chip_thickness();
   if (-tip_x < (gauge_start + 1) * uncut) return std::nullopt;
   std::sort(faces.begin(), faces.end(), [](const Face& a, const Face& b) { return a.from < b.from; });
@@ -32,7 +31,7 @@ std::optional<ChipThickness> measure_chip(std::vector<Face> faces, const WorkGri
     }
   }
 
-  std::vector<double> thicknesses;
+  std::vector<ChipSection> sections;
   for (const Face& face : faces) {
     if (WorkGrid::row_of(face.from) > 0) break;
     const double behind = grid.node(0, WorkGrid::column_of(face.from)).position.x - tip_x;
@@ -41,13 +40,12 @@ std::optional<ChipThickness> measure_chip(std::vector<Face> faces, const WorkGri
     for (const auto& [column, side] : underside) {
       least = std::min(least, distance_to_segment(face.position, side.first, side.second));
     }
-    thicknesses.push_back(least);
+    sections.push_back({behind, least});
   }
-  if (thicknesses.empty()) return std::nullopt;
-  const double mean =
-      std::accumulate(thicknesses.begin(), thicknesses.end(), 0.0) / static_cast<double>(thicknesses.size());
-  const auto [valley, peak] = std::minmax_element(thicknesses.begin(), thicknesses.end());
-  return ChipThickness{mean, (*peak - *valley) / mean};
+  std::optional<ChipShape> shape = shape_of_chip(sections);
+  // The sections are placed along the cut, and the chip is shorter by as much as it is thicker.
+  if (shape) shape->pitch *= uncut / shape->thickness;
+  return shape;
 }
 
 }  // namespace swarf

@@ -19,6 +19,13 @@ double turn_at(std::span<const Vec2> outline, std::size_t corner) {
   return std::atan2(cross(before, after), dot(before, after));
 }
 
+bool is_convex(std::span<const Vec2> outline) {
+  for (std::size_t corner = 0; corner < outline.size(); ++corner) {
+    if (turn_at(outline, corner) < -1e-9) return false;
+  }
+  return true;
+}
+
 std::vector<Vec2> spaced_along(std::span<const Vec2> line, const SizeField& size, int multiple) {
   // The line in short steps, with the number of elements that would fit up to each.
   std::vector<Vec2> marks{line.front()};

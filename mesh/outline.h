@@ -17,6 +17,8 @@ double signed_area(std::span<const Vec2> outline);
 /// The angle by which the outline turns left at a corner.
 double turn_at(std::span<const Vec2> outline, std::size_t corner);
 
+bool is_convex(std::span<const Vec2> outline);
+
 /// Points along an open line from its start, without its end, at about the wanted distance from each other.
 /// Their number is a multiple of `multiple`.
 std::vector<Vec2> spaced_along(std::span<const Vec2> line, const SizeField& size, int multiple = 1);

@@ -21,7 +21,12 @@ WorkGrid::WorkGrid(const WorkGridSettings& settings) : settings_(settings) {
   const double layer = std::max(settings.least_parting_thickness, uncut / (chip_rows + 0.5));
   const double thickness = (uncut - 0.5 * layer) / chip_rows;
   element_length_ = settings.element_aspect * uncut / chip_rows;
-  for (int row = 0; row <= chip_rows; ++row) levels_.push_back(uncut - row * thickness);
+  element_thickness_ = thickness;
+  // Rows thin out geometrically towards the rake face.
+  std::vector<double> depths{0};
+  for (int row = 0; row < chip_rows; ++row)
+    depths.push_back(depths.back() + std::pow(settings.grading, -row / (chip_rows - 1.0)));
+  for (const double depth : depths) levels_.push_back(uncut - depth * (chip_rows / depths.back()) * thickness);
   levels_.push_back(-0.5 * layer);
   while (levels_.back() > -deepest_level * uncut) {
     const double depth = std::max(0.0, -levels_.back() - thickness);

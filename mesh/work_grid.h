@@ -16,6 +16,7 @@ struct WorkGridSettings {
   double least_parting_thickness = 0;  ///< the layer is centred on the tool's tip, and no thinner than the chip's rows
   DepthProfile work;
   FailureRegion failure_region = FailureRegion::parting_layer;
+  double grading = 1;  ///< the thickness of the chip's top row over that of its lowest
 };
 
 /// The endless mesh of the work, of which a window exists at any time.
@@ -34,7 +35,9 @@ class WorkGrid {
   double uncut_chip_thickness() const { return settings_.uncut_chip_thickness; }
   int parting_row() const { return settings_.elements_through_chip; }
   double element_length() const { return element_length_; }
-  double element_thickness() const { return levels_[0] - levels_[1]; }
+  /// The mean of the chip's rows, and the least.
+  double element_thickness() const { return element_thickness_; }
+  double thinnest_row() const { return level(parting_row() - 1) - level(parting_row()); }
 
   /// The height of a row's upper nodes.
   double level(int row) const { return levels_.at(row); }
@@ -49,6 +52,7 @@ class WorkGrid {
 
   WorkGridSettings settings_;
   double element_length_;
+  double element_thickness_;
   std::vector<double> levels_;
 };
 

@@ -40,8 +40,11 @@ class Solver {
   /// Takes elements out and stops and holds nodes, by local index, and books what they carried.
   virtual void retire(std::span<const int> elements, std::span<const int> nodes_to_hold) = 0;
 
-  /// At the stations of the first tool's face.
-  virtual void set_tool_temperatures(std::vector<double> temperatures) = 0;
+  /// Of the first tool, for its temperatures and sliding speeds to be set.
+  virtual ToolFace& tool_face() = 0;
+
+  /// Changes the factor on the step and the element size. A mesh to match must follow at once.
+  virtual void set_coarseness(int coarseness) = 0;
 
   /// Goes on with another mesh. The energy and heat of what is new in it are for the caller to book.
   virtual void replace_mesh(LocalMesh mesh) = 0;

@@ -18,6 +18,8 @@ struct RememberedContact {
     archive.keep("friction", force.friction);
     archive.keep("friction_power", force.friction_power);
     archive.keep("creep", force.creep);
+    archive.keep("place", force.place);
+    archive.keep("area", force.area);
   }
 };
 
@@ -90,6 +92,11 @@ void Bookkeeper::keep(Archive& archive) { keep_fields(archive, booked_); }
 void ExplicitSolver::keep(Archive& archive) {
   bookkeeper_.close(mesh_);
   archive.keep("steps", steps_);
+  // Format 1 has only the steps.
+  if (archive.is_restoring()) finest_steps_ = steps_;
+  archive.keep("finest_steps", finest_steps_);
+  archive.keep("coarseness", settings_.coarseness);
+  if (archive.is_restoring()) set_coarseness(settings_.coarseness);
   for (Tool& tool : tools_) archive.keep("tools", tool);
   archive.keep("books", bookkeeper_);
   archive.keep("contact", contact_);
@@ -103,6 +110,8 @@ void ImplicitSolver::keep(Archive& archive) {
   archive.keep("cycles", cycles_);
   archive.keep("steps", steps_);
   archive.keep("halvings", halvings_);
+  archive.keep("coarseness", settings_.coarseness);
+  if (archive.is_restoring()) set_coarseness(settings_.coarseness);
   for (Tool& tool : tools_) archive.keep("tools", tool);
   keep_shared_books(archive, books_, ranks_);
   keep_contact_memory(archive, contact_memory_);

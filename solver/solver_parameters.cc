@@ -41,14 +41,14 @@ void declare_distortion_deletion(const Section& separation, bool& delete_distort
                  "Whether an element that is crushed or drawn out beyond use is deleted. If not, it stops the run.");
 }
 
-void declare_contact(const Section& contact, ContactLaw& law, bool tool_conducts, double usual_shear_limit_factor) {
+void declare_contact(const Section& contact, ContactLaw& law, const UsualContact& usual) {
   contact.add("Friction coefficient", law.friction_coefficient, Number{0.5}, at_least(0).usually(0, 2),
               "Coulomb's coefficient, on the tool and where the work touches itself. A library material has its own.");
   std::optional<double> factor;
   contact.add("Shear limit factor", factor, Number{"automatic"}, above(0).at_most(1),
               "Friction stress is at most this share of the local yield stress in shear. By default it is 1 with "
-              "remeshing, and else 0.8, which spares the elements on the tool.");
-  law.shear_limit_factor = factor.value_or(usual_shear_limit_factor);
+              "remeshing or a Shear factor, and else 0.8, which spares the elements on the tool.");
+  law.shear_limit_factor = factor.value_or(contact.has("Shear factor") ? 1 : usual.shear_limit_factor);
   std::optional<double> shear_limit;
   contact.add("Shear limit", shear_limit, Stress{"none"}, above(0), "A fixed upper limit to the friction stress.");
   law.shear_limit = shear_limit.value_or(law.shear_limit);
@@ -58,9 +58,14 @@ void declare_contact(const Section& contact, ContactLaw& law, bool tool_conducts
       "Conductance", conductance, Conductance{"automatic"}, at_least(0),
       "Heat flux into the tool per degree of difference across the contact. By default it is 1000 kW/(m^2 K) for "
       "a conducting tool, and 20 kW/(m^2 K) for one of fixed temperature, where it stands for the whole tool.");
-  law.conductance = conductance.value_or(tool_conducts ? 1e6 : 2e4);
-  contact.add("Friction heat into work", law.friction_heat_into_work, Number{0.8}, between(0, 1),
-              "Share of the friction heat that enters the chip and work; the rest enters the tool.");
+  law.conductance = conductance.value_or(usual.tool_conducts ? 1e6 : 2e4);
+  std::optional<double> share;
+  contact.add(
+      "Friction heat into work", share, Number{"automatic"}, between(0, 1),
+      "A fixed share of the friction heat for the chip and work; the rest enters the tool. By default a cut has none: "
+      "the heat arises in the work's surface, and the tool takes what the temperatures drive across the contact. "
+      "In a general analysis it is 0.8.");
+  law.friction_heat_into_work = share.value_or(usual.friction_heat_into_work);
 }
 
 void declare_history_interval(const Section& output, std::optional<double>& interval, const std::string& automatic) {

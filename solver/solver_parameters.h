@@ -17,8 +17,15 @@ void declare_hourglass_control(const Section& solver, double& stiffness, double 
                                std::optional<double>& strength, const std::string& automatic);
 void declare_bulk_viscosity(const Section& solver, double& viscosity);
 void declare_distortion_deletion(const Section& separation, bool& delete_distorted);
-void declare_contact(const Section& contact, ContactLaw& law, bool tool_conducts = false,
-                     double usual_shear_limit_factor = 0.8);
+
+/// What `automatic` means in the subsection Contact.
+struct UsualContact {
+  bool tool_conducts = false;
+  double shear_limit_factor = 0.8;
+  double friction_heat_into_work = 0.8;
+};
+void declare_contact(const Section& contact, ContactLaw& law, const UsualContact& usual = {});
+
 void declare_history_interval(const Section& output, std::optional<double>& interval, const std::string& automatic);
 void declare_field_output(const Section& output, bool& write_fields, std::optional<double>& interval);
 

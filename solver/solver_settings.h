@@ -46,6 +46,8 @@ struct SolverSettings {
   TimeIntegration integration = TimeIntegration::explicit_steps;
   ImplicitControls implicit{};
   Geometry geometry = Geometry::plane_strain;
+  double conduction_step = HUGE_VAL;  ///< a longer explicit step conducts heat in stages
+  int coarseness = 1;                 ///< the step and the element size are at first this many times those above
   std::shared_ptr<const Loading> loading = std::make_shared<Loading>();
 };
 

@@ -9,6 +9,7 @@
 #include "studies/heating/heating_analysis.h"
 #include "studies/lumped/lumped_analysis.h"
 #include "studies/regime/map_analysis.h"
+#include "studies/stored_values.h"
 #include "studies/wear/wear_analysis.h"
 
 namespace swarf {
@@ -29,6 +30,10 @@ AnalysisMaker declare_all(Case& study) {
   Choice<std::string> names({}, "cutting");
   for (const auto& analysis : analyses) names.options.emplace_back(analysis.first, analysis.first);
   root.add("Analysis", study.analysis_name, names, "The kind of study.");
+  int format = 0;
+  root.add(
+      "Format", format, Count{parameter_format}, between(parameter_format, parameter_format),
+      "Swarf writes this into used.prm, so that a later release knows what the file left unsaid. A case needs none.");
 
   AnalysisMaker chosen;
   for (const auto& [name, declare] : analyses) {
@@ -47,13 +52,16 @@ AnalysisMaker declare_all(Case& study) {
 
 }  // namespace
 
-Case read_case(const std::filesystem::path& file, const std::vector<std::string>& overrides) {
+Case read_case(const std::filesystem::path& file, const std::vector<std::string>& overrides,
+               const std::string& used_before) {
   Assignments assignments = Assignments::from_file(file);
   for (const std::string& assignment : overrides) assignments.set(assignment);
-  return case_from(file.filename().string(), assignments);
+  return case_from(file.filename().string(), assignments, used_before);
 }
 
-Case case_from(const std::string& name, const Assignments& assignments) {
+Case case_from(const std::string& name, Assignments assignments, const std::string& used_before) {
+  assignments = in_present_format(assignments);
+  assignments.add_stored(values_kept_on_resume(used_before));
   Case study{name, "", Parameters(assignments), nullptr};
   const AnalysisMaker make = declare_all(study);
   study.parameters.finish();

@@ -19,11 +19,12 @@ struct Case {
   std::optional<double> checkpoint_interval{};
 };
 
-/// `overrides` are as after --set. Throws InputError.
-Case read_case(const std::filesystem::path& file, const std::vector<std::string>& overrides);
+/// `overrides` are as after --set. For a run that is resumed, `used_before` is its used.prm. Throws InputError.
+Case read_case(const std::filesystem::path& file, const std::vector<std::string>& overrides,
+               const std::string& used_before = "");
 
 /// As above, from values that are in memory.
-Case case_from(const std::string& name, const Assignments& assignments);
+Case case_from(const std::string& name, Assignments assignments, const std::string& used_before = "");
 
 /// Every parameter declared, with no values: the source of the reference.
 Parameters all_parameters();

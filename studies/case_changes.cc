@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/string_tools.h"
+#include "studies/stored_values.h"
 
 namespace swarf {
 namespace {
@@ -36,7 +37,7 @@ std::vector<std::string> forbidden_changes(const std::string& earlier_used_text,
     if (std::ranges::none_of(free, covers)) changes.push_back((root.given(path) ? root.where(path) : path) + change);
   };
 
-  const Assignments before = Assignments::from_text(earlier_used_text, "used.prm");
+  const Assignments before = in_present_format(Assignments::from_text(earlier_used_text, "used.prm"));
   const Assignments now = Assignments::from_text(study.parameters.used_text(), "used.prm");
   for (const Assignment& value : now.all()) {
     const Assignment* const earlier = before.find(value.path);
@@ -47,7 +48,7 @@ std::vector<std::string> forbidden_changes(const std::string& earlier_used_text,
       note(value.path, " was " + in_quotes(earlier->value) + ", and is " + in_quotes(value.value));
   }
   for (const Assignment& value : before.all()) {
-    if (!value.value.empty() && now.find(value.path) == nullptr)
+    if (!value.is_default && !value.value.empty() && now.find(value.path) == nullptr)
       note(value.path, " was " + in_quotes(value.value) + ", and is not set");
   }
   return changes;

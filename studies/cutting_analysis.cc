@@ -24,6 +24,7 @@ double seconds_per_element_step(CutSettings cut) {
   cut.elements_through_chip = std::min(cut.elements_through_chip, cut.is_implicit() ? 8 : 16);
   cut.window_scale = 1;
   cut.edge_element_size.reset();
+  cut.starts_coarse = false;
   cut.start_gap = 0;
   const CutPlan plan = plan_cut(cut);
   const Communicator alone(MPI_COMM_SELF);

@@ -111,6 +111,21 @@ void take_output_folder(const std::filesystem::path& folder, FileLock& lock, con
 
 }  // namespace
 
+std::string parameters_to_resume(const std::filesystem::path& folder, const Communicator& ranks) {
+  RunRecord record;
+  try {
+    for (const FoundCheckpoint& one :
+         ranks.is_root() ? find_checkpoints(folder / checkpoints_folder) : std::vector<FoundCheckpoint>()) {
+      if (one.intact.empty() || !record.used_parameters.empty()) continue;
+      Archive archive = read_checkpoint_file(one.intact, "run", MPI_COMM_SELF);
+      record.keep(archive);
+    }
+  } catch (const std::runtime_error&) {
+    // start_run meets the same fault, and names its cure.
+  }
+  return ranks.from_root(record.used_parameters);
+}
+
 void start_run(const Case& study, const StartOptions& options, RunContext& context) {
   const std::filesystem::path& folder = context.outputs.folder.value();
   RunRecord record{RunRecord::newest_format, version(), options.simd_target, study.parameters.used_text()};

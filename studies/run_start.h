@@ -12,6 +12,9 @@ struct StartOptions {
   Deadline deadline{};
 };
 
+/// The used.prm of the run that would be resumed in this folder; empty if there is none. Collective.
+std::string parameters_to_resume(const std::filesystem::path& folder, const Communicator& ranks);
+
 /// Prepares the context's folder for a new run or a resumed one, and gives the context its checkpoints.
 /// Collective; throws InputError on all ranks, and then leaves the earlier run as it was.
 void start_run(const Case& study, const StartOptions& options, RunContext& context);

@@ -1,6 +1,7 @@
 #include "theory/least_squares.h"
 
 #include <Eigen/Eigenvalues>
+#include <Eigen/QR>
 #include <algorithm>
 
 namespace swarf {
@@ -34,16 +35,20 @@ VectorXd normalise_columns(MatrixXd& matrix) {
 }  // namespace
 
 std::optional<LinearSolution> solve_least_squares(const DesignMatrix& a, const std::vector<double>& b) {
-  constexpr double smallest_eigenvalue = 1e-12;
+  constexpr double smallest_pivot = 1e-6;
   MatrixXd scaled = eigen_matrix(a);
   const VectorXd lengths = normalise_columns(scaled);
   if (!scaled.allFinite()) return std::nullopt;
-  const Eigen::SelfAdjointEigenSolver<MatrixXd> modes(transpose_times(scaled, scaled));
-  if (modes.eigenvalues()[0] < smallest_eigenvalue) return std::nullopt;
+  Eigen::ColPivHouseholderQR<MatrixXd> factors(scaled);
+  if (!factors.setThreshold(smallest_pivot).isInjective()) return std::nullopt;
 
-  const MatrixXd root = modes.eigenvalues().cwiseSqrt().cwiseInverse().asDiagonal() * modes.eigenvectors().transpose();
+  // (AᵀA)⁻¹ = P R⁻¹ R⁻ᵀ Pᵀ, without squaring the condition of A.
+  const Eigen::Index count = scaled.cols();
+  MatrixXd root = MatrixXd::Identity(count, count);
+  factors.matrixR().topRows(count).triangularView<Eigen::Upper>().solveInPlace(root);
+  root = (factors.colsPermutation() * root).transpose().eval();
   const MatrixXd inverse = transpose_times(root, root);
-  const VectorXd x = transpose_times(inverse, transpose_times(scaled, eigen_vector(b)));
+  const VectorXd x = factors.solve(eigen_vector(b));
   LinearSolution solution{
       plain_vector(x.cwiseQuotient(lengths)), {}, (scaled.lazyProduct(x) - eigen_vector(b)).squaredNorm()};
   for (Eigen::Index j = 0; j < inverse.cols(); ++j) {

@@ -9,7 +9,7 @@ CASE = ROOT / "examples" / "aisi1045.prm"
 
 # The name of each refinement, its setting, and how far it may move the cutting force.
 REFINEMENTS: list[tuple[str, dict[str, float], float]] = [
-    ("element size halved", {"Mesh/Elements through chip": 16}, 0.05),
+    ("element size halved", {"Mesh/Elements through chip": 24}, 0.05),
     ("step halved", {"Solver/Step factor": 0.5}, 0.02),
     ("window doubled", {"Mesh/Window scale": 2}, 0.02),
 ]

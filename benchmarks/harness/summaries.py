@@ -15,8 +15,8 @@ _ABSENT = "not recorded"
 _STUDIES = {"klocke-aisi1045": "Klocke, AISI 1045", "ducobu-ti6al4v": "Ducobu, Ti6Al4V",
             "klippel-ck45": "Klippel, Ck45", "klippel-ti6al4v": "Klippel, Ti6Al4V"}
 
-_MODELS = {"uncalibrated, by deletion": "**uncalibrated**, element deletion: the default",
-           "uncalibrated": "**uncalibrated**, [remeshing](docs/remeshing.md)",
+_MODELS = {"uncalibrated, by deletion": "**uncalibrated**, element deletion",
+           "uncalibrated": "**uncalibrated**, [remeshing](docs/remeshing.md): the default",
            "calibrated": "**calibrated**, remeshing: four constants fitted to two cuts of each study"}
 
 # The benchmark, what is shown, and its form with the figures that fill it.

@@ -1,22 +1,18 @@
 """Every library material makes a steady chip with its defaults, at rake angles from -10 to 25 degrees."""
 
-import re
 from itertools import product
 from pathlib import Path
 from typing import Iterator
 
 import numpy as np
-from harness import ROOT, Bench, Check, Job, Result, at_least, at_most, holds, reported
+from harness import Bench, Check, Job, Result, at_least, at_most, holds
 from harness.cuts import draw_chip, quality_checks
+from harness.library import library_entries, value_in
 
 RAKE_ANGLES = [-10, 0, 10, 25]
 
 # Chip thickness over uncut thickness. The bounds are assumed: they tell a chip from a heap or a shaving.
 THINNEST, THICKEST = 1, 8
-
-
-def value_in(entry: Path, name: str) -> str:
-    return str(re.findall(rf"^\s*set {name}\s*=\s*(.+)$", entry.read_text(encoding="utf-8"), re.MULTILINE)[0])
 
 
 def job_for(entry: Path, rake: int) -> Job:
@@ -30,7 +26,7 @@ def compression(result: Result) -> float:
 
 
 def run(bench: Bench) -> Iterator[Check]:
-    entries = sorted((ROOT / "materials" / "library").glob("*.prm"))
+    entries = library_entries()
     cuts = list(product(entries, RAKE_ANGLES))
     results = dict(zip(cuts, bench.run_all(job_for(*cut) for cut in cuts)))
     completed = [result for result in results.values() if result.exit_status == 0]
@@ -49,12 +45,8 @@ def run(bench: Bench) -> Iterator[Check]:
             yield at_most(f"{name}: thickest chip over uncut", ratios.max(), THICKEST)
             yield holds(f"{name}: force falls as the rake grows",
                         all(np.diff([result["cutting_force_N"] for result in series]) < 0))
-            yield reported(f"{name}: largest share of deletions that were for distortion",
-                           max(result["distorted_elements"] / result["deleted_elements"] for result in series),
-                           unit="%")
             for axes, rake, result in zip(column, RAKE_ANGLES, series):
-                distorted = result["distorted_elements"]
-                draw_chip(axes, result, f"{name}, {rake}°\n{distorted:.0f} distorted", reach=12)
+                draw_chip(axes, result, f"{name}, {rake}°", reach=12)
 
-    yield reported("cuts that lost no element to distortion", sum(not cut["distorted_elements"] for cut in completed))
+    yield at_most("elements lost to distortion", sum(cut["distorted_elements"] for cut in completed), 0)
     yield from quality_checks(completed)

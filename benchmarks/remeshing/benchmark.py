@@ -1,4 +1,4 @@
-"""Remeshing: convergence, mass, cost, the effects of edge radius and thickness, shear bands and self-oscillation."""
+"""Remeshing: convergence, mass, cost, the effects of edge radius and thickness, a saw-tooth chip and self-oscillation."""
 
 from typing import Iterator
 
@@ -12,7 +12,7 @@ REMESHED = {"Chip separation/Method": "remeshing"}
 RADII_UM, THICKNESSES_MM = (15, 30, 60), (0.025, 0.05, 0.1, 0.2)
 
 # The mesh at the edge would otherwise change with its radius.
-ONE_MESH = {"Process/Uncut chip thickness": "0.1 mm", "Mesh/Edge element size": "5 um"}
+ONE_MESH = {"Process/Uncut chip thickness": "0.1 mm", "Mesh/Edge element size": "3 um"}
 
 
 def demo(name: str, settings: dict[str, str], launcher: tuple[str, ...] = ()) -> Job:
@@ -20,16 +20,19 @@ def demo(name: str, settings: dict[str, str], launcher: tuple[str, ...] = ()) ->
 
 
 def steady_cuts(bench: Bench) -> Iterator[Check]:
-    usual, _, fine, sharp, medium, blunt, *thinner = bench.run_all([
+    usual, deleted, fine, sharp, medium, blunt, *thinner = bench.run_all([
         demo("usual", {}, tuple(timer(bench, "usual"))),
         demo("deletion", {"Chip separation/Method": "deletion"}, tuple(timer(bench, "deletion"))),
-        demo("fine", {"Mesh/Elements through chip": "16"}),
+        demo("fine", {"Mesh/Elements through chip": "24"}),
         *(demo(f"radius-{radius}", {"Tool/Edge radius": f"{radius} um", **ONE_MESH}) for radius in RADII_UM),
         *(demo(f"thickness-{uncut}", {"Process/Uncut chip thickness": f"{uncut} mm"})
           for uncut in THICKNESSES_MM[:-1])])
     for force in ("cutting", "thrust"):
         yield within(f"{force} force with elements half the size", fine[f"{force}_force_N"], usual[f"{force}_force_N"],
                      0.05, "N")
+    yield within("contact temperature by deletion, against remeshing", deleted["contact_temperature_degC"],
+                 usual["contact_temperature_degC"], 0.1, "°C")
+    yield reported("thrust by deletion, against remeshing", deleted["thrust_force_N"], usual["thrust_force_N"], "N")
     yield of_machine(at_most("CPU time, over that with deletion",
                              cost_of(bench, "usual").cpu_seconds / cost_of(bench, "deletion").cpu_seconds, 20))
 
@@ -44,20 +47,30 @@ def steady_cuts(bench: Bench) -> Iterator[Check]:
     results = [usual, fine, sharp, medium, blunt, *thinner]
     yield at_most("largest drift of mass", largest(results, "mass_drift"), 0.005, "%")
     yield reported("largest mass put back on the surface", largest(results, "mass_restored"), unit="%")
+    yield reported("largest heat put back", largest(results, "heat_restored"), unit="%")
     yield from quality_checks(results)
 
 
 def shear_bands(bench: Bench) -> Iterator[Check]:
     case = EXAMPLES / "ti6al4v-serrated-remeshed.prm"
-    damaged, control = bench.run_all([Job("serrated", case),
-                                      Job("undamaged", case, {"Chip separation/Region": "parting layer"})])
+    fine, damaged, control = bench.run_all([
+        Job("serrated-fine", case, {"Mesh/Elements through chip": 28}), Job("serrated", case),
+        Job("undamaged", case, {"Chip separation/Region": "parting layer"})])
+    yield within("serrated chip: pitch with elements half the size", 1e6 * fine["segment_pitch_m"],
+                 1e6 * damaged["segment_pitch_m"], 0.2, "µm")
+    for name in ("peak", "valley"):
+        yield reported(f"serrated chip: {name}, likewise", 1e6 * fine[f"chip_{name}_m"],
+                       1e6 * damaged[f"chip_{name}_m"], "µm")
+    yield reported("serrated chip: deleted mass, likewise", fine["deleted_mass"], damaged["deleted_mass"], "%")
+    yield at_most("serrated chip: deleted for distortion, of all deleted",
+                  max(cut["distorted_elements"] / cut["deleted_elements"] for cut in (fine, damaged)), 0.1, "%")
     yield reported("serrated chip: peak less valley, of the thickness", damaged["chip_thickness_variation"],
                    control["chip_thickness_variation"], "%")
     yield at_least("serrated chip: force ripple, over that without damage",
                    damaged["cutting_force_ripple"] / control["cutting_force_ripple"], 2)
-    with bench.plot("chips", columns=2) as panels:
-        draw_chip(panels[0], damaged, "With damage", reach=3.5, top_strain=3)
-        draw_chip(panels[1], control, "Without", reach=3.5, top_strain=3)
+    with bench.plot("chips", columns=3) as panels:
+        for axes, result in zip(panels, (damaged, fine, control)):
+            draw_chip(axes, result, result.folder.name, reach=5, top_strain=3)
 
 
 def self_oscillation(bench: Bench) -> Iterator[Check]:

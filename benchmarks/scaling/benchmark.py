@@ -8,7 +8,7 @@ from scaling.messages import monitor, traffic_of
 from scaling.model import Model, Network
 from scaling.profiles import BETWEEN_STEPS, REPEATED, Profile, multiplications_per_element, profile_of, recorder
 
-DEMO = ROOT / "examples" / "aisi1045.prm"
+DEMO = ROOT / "examples" / "deletion.prm"
 
 # The fields that the stress, acceleration and motion of one element and its node read and write, as doubles.
 BYTES_PER_STEP = 8 * ((17 + 16) + (12 + 2) + (4 + 2))

@@ -8,7 +8,7 @@ from typing import Iterator
 from harness import (ROOT, Bench, Check, Cost, Job, Result, RunFailed, at_least, at_most, cost_of, of_machine, reported,
                      timer)
 
-DEMO = ROOT / "examples" / "aisi1045.prm"
+DEMO = ROOT / "examples" / "deletion.prm"
 
 # CalculiX's block has about as many elements as the demo's window. Lengths are in m, and times in s.
 BLOCK_ROWS, BLOCK_ELEMENT, BLOCK_SPEED = 40, 25e-6, 50

@@ -4,6 +4,7 @@
 #include "cutting/cut_geometry.h"
 #include "cutting/deletion/deletion_window.h"
 #include "cutting/separation.h"
+#include "solver/explicit/stable_step.h"
 
 namespace swarf {
 namespace {
@@ -16,12 +17,14 @@ double least_parting_thickness(const ToolShape& tool, double uncut) {
   return std::min(std::max(for_rounding, for_rake), 0.4 * uncut);
 }
 
-/// Leaning towards the tool, the lowest rows of a chip survive more friction. Leaning with the shear plane, elements
-/// resolve the shear zone more sharply, and its heating is what drives a tool on a spring.
-double automatic_lean(const CutSettings& cut) {
-  if (cut.failure_region == FailureRegion::anywhere) return 0;
-  return cut.oscillator ? 0.5 : -0.5;
-}
+/// Leaning towards the tool, the lowest rows of a chip survive more friction.
+constexpr double usual_lean = -0.5;
+
+/// Thinner rows are torn off the chip.
+constexpr double usual_grading = 3;
+
+/// In elements. A face could span the tip of a sharper edge.
+constexpr double least_radius = 0.08;
 
 WorkGridSettings grid_settings(const CutSettings& cut, const ToolShape& tool) {
   const double uncut = cut.uncut_chip_thickness;
@@ -29,10 +32,13 @@ WorkGridSettings grid_settings(const CutSettings& cut, const ToolShape& tool) {
   return {uncut,
           cut.elements_through_chip,
           cut.element_aspect.value_or(is_layer ? 1.5 : 1),
-          cut.chip_lean ? std::tan(*cut.chip_lean) : automatic_lean(cut),
+          cut.chip_lean ? std::tan(*cut.chip_lean)
+          : is_layer    ? usual_lean
+                        : 0,
           cut.parting_thickness.value_or(is_layer ? least_parting_thickness(tool, uncut) : 0),
           cut.uncut_work(),
-          cut.failure_region};
+          cut.failure_region,
+          cut.chip_grading.value_or(is_layer ? usual_grading : 1)};
 }
 
 class DeletionPlan final : public SeparationPlan {
@@ -49,6 +55,7 @@ class DeletionPlan final : public SeparationPlan {
             .step_size = size,
             .elements = window.full_element_count(),
             .inertia_number = 0.001,
+            .conduction_step = conduction_step(cut.material, std::min(size, 2 * grid_.thinnest_row())),
             .tolerated_overlap = 0.25,
             .travel_per_change = grid_.element_length(),
             .cost_surcharge = 1.4,
@@ -92,12 +99,40 @@ class DeletionPlan final : public SeparationPlan {
 class Deletion final : public Separation {
  public:
   std::string name() const override { return "deletion"; }
+
+  bool is_implied_by(const Section& root) const override {
+    const auto sets_any = [](const Section& section, std::initializer_list<const char*> names) {
+      return std::ranges::any_of(names, [&](const char* name) { return section.given(name); });
+    };
+    const Section separation = root.subsection("Chip separation");
+    // A criterion that holds anywhere serves remeshing too.
+    const bool has_layer =
+        !separation.is("Region", "anywhere") && sets_any(separation, {"Region", "Criterion", "Critical plastic strain",
+                                                                      "Critical shear strain", "Fracture energy"});
+    return has_layer || sets_any(separation, {"Crack lead", "Parting layer thickness", "Delete distorted elements"}) ||
+           sets_any(root.subsection("Mesh"), {"Element aspect ratio", "Chip lean", "Chip grading"});
+  }
+
+  void declare_mesh(const Section& mesh, CutSettings& cut) const override {
+    mesh.add("Chip grading", cut.chip_grading, Number{"automatic"}, between(1, 20),
+             "Thickness of the uncut chip's top row over that of its lowest, which must resolve the hot layer on the "
+             "rake face. "
+             "By default it is 3 above a parting layer, and else 1.");
+  }
+
   bool ploughs() const override { return false; }
+
+  int usual_elements_through_chip() const override { return 8; }
 
   /// Below 1, which spares the elements on the tool.
   double usual_shear_limit_factor() const override { return 0.8; }
 
-  ToolShape tool_shape(const CutSettings& cut) const override { return ToolShape(tool_outline_of(cut, cut.tool)); }
+  ToolShape tool_shape(const CutSettings& cut) const override {
+    ToolGeometry wedge = cut.tool;
+    wedge.edge_radius =
+        std::max(wedge.edge_radius, least_radius * cut.uncut_chip_thickness / cut.elements_through_chip);
+    return ToolShape(tool_outline_of(cut, wedge));
+  }
 
   std::shared_ptr<const SeparationPlan> plan(const CutSettings& cut, const ToolShape& tool) const override {
     return std::make_shared<DeletionPlan>(cut, tool);

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "base/archive.h"
+#include "mesh/chip_gauge.h"
 #include "mesh/distribute.h"
 #include "mesh/exact_sum.h"
 #include "mesh/machined_layer.h"
@@ -32,9 +33,9 @@ class DeletionWindow final : public WorkWindow {
     solver.replace_mesh(distribute(std::move(move.part), ranks_));
   }
 
-  std::optional<ChipThickness> measure_chip(const Solver& solver) override {
+  std::optional<ChipShape> measure_chip(const Solver& solver) override {
     const auto chip = swarf::measure_chip(ranks_.gather_all(solver.free_faces()), grid_, tip_of(solver));
-    if (chip) window_.allow_for_chip(chip->mean);
+    if (chip) window_.allow_for_chip(chip->thickness);
     return chip;
   }
 
@@ -46,6 +47,11 @@ class DeletionWindow final : public WorkWindow {
   std::vector<LayerRow> machined_layer() const override { return layer_.profile(grid_); }
 
   void summarise(const Balance& balance, Summary& summary) const override {
+    summary.warn(std::string("Deletion lets no metal flow under the edge or seize on the rake face. So the thrust "
+                             "force is too low, often by "
+                             "half, and the contact temperature by up to a third") +
+                 (cut_.tool.flank_wear > 0 ? "; and the wear land never touches the work" : "") +
+                 ". For these, use Chip separation/Method = remeshing.");
     if (window_.is_too_small()) {
       summary.warn("The plastic zone came near the edge of the largest window, which may have raised the forces.");
     }

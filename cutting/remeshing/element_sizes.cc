@@ -1,6 +1,7 @@
 #include "cutting/remeshing/element_sizes.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace swarf {
 
@@ -9,16 +10,20 @@ ElementSizes::ElementSizes(const CutSettings& cut, const RemeshingLayout& layout
   const double fine = layout.element_size;
   const double radius = layout.edge_radius;
   growth_ = std::min(0.35, 2.4 * fine / uncut);
+  // What an earlier pass has left in the work must reach the tool unsmeared.
+  fine_reach_ = cut.earlier_layer.empty() ? 3 * uncut : HUGE_VAL;
   largest_ = 2 * uncut;
+  const double thickness = norm(marks.chip_root - marks.tip) - layout.edge_lead;
   // A coarser chip would lose its teeth.
-  chip_size_ = (layout.has_damage ? 1.2 : 2.2) * fine;
+  chip_size_ = (layout.has_damage ? 1.2 : 2.2) * fine * std::max(1.0, thickness / fine_reach_);
   chip_height_ = 1.3 * uncut;
 
-  const Vec2 edge = marks.tip + Vec2{0.7 * radius - layout.edge_lead, 0};
+  const Vec2 edge = edge_ = marks.tip + Vec2{0.7 * radius - layout.edge_lead, 0};
   add_zone(edge, edge + Vec2{-radius, radius}, 0.5 * radius, layout.edge_element_size);
   add_zone(edge, marks.chip_root, 0.2 * uncut, fine);
-  add_zone(edge, marks.contact_end, 0, 0.7 * fine);
+  add_zone(edge, marks.contact_end, 0, 0.85 * fine);
   add_zone(edge, marks.tip + Vec2{2 * layout.window.behind, 0}, 0, fine);
+  if (layout.edge_lead > radius) add_zone(edge, marks.tip, 0, 0.7 * fine);
   if (!cut.earlier_layer.empty())
     add_zone(marks.chip_root, {marks.tip.x - 4 * layout.window.ahead, cut.uncut_chip_thickness}, 0, fine);
 }
@@ -29,11 +34,14 @@ void ElementSizes::add_zone(Vec2 from, Vec2 to, double width, double size) {
 
 double ElementSizes::operator()(Vec2 point) const {
   double size = std::min(largest_, chip_size_ + 4 * std::max(0.0, chip_height_ - point.y));
+  // The zones of a thick chip are as much wider as they are longer.
+  const double widening =
+      std::max(1.0, norm(Vec2{std::min(0.0, point.x - edge_.x), std::max(0.0, point.y)}) / fine_reach_);
   for (const Zone& zone : zones_) {
     const Vec2 offset = point - zone.start;
     const double distance =
         norm(offset - std::clamp(dot(offset, zone.along) * zone.inverse_squared_length, 0.0, 1.0) * zone.along);
-    size = std::min(size, zone.size + growth_ * std::max(0.0, distance - zone.width));
+    size = std::min(size, widening * zone.size + growth_ * std::max(0.0, distance - zone.width));
   }
   return size;
 }

@@ -33,6 +33,8 @@ class ElementSizes {
   void add_zone(Vec2 from, Vec2 to, double width, double size);
 
   std::vector<Zone> zones_;
+  Vec2 edge_;
+  double fine_reach_;
   double growth_;
   double largest_;
   double chip_size_;

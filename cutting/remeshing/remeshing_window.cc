@@ -2,12 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "mesh/distribute.h"
 #include "mesh/mesh_archive.h"
-#include "mesh/remesh/quad_mesher.h"
 #include "solver/solver_failure.h"
+#include "solver/stress.h"
 
 namespace swarf {
 namespace {
@@ -17,6 +18,9 @@ constexpr double surface_touching_gap = 0.02;
 
 /// In its own thicknesses: the length of chip that is kept beyond the contact.
 constexpr double free_chip_length = 1.5;
+
+/// In the sizes of the plastic zone. A thick chip starts far ahead of the tool.
+constexpr double room_ahead_of_root = 6;
 
 /// A power of two times the size, so that the window's edges lie on the lattice.
 double on_lattice(double length, double element_size) {
@@ -35,7 +39,8 @@ RemeshingWindow::RemeshingWindow(const CutSettings& cut, const RemeshingLayout& 
       ranks_(ranks),
       uncut_work_(cut.uncut_work()),
       stride_(on_lattice(layout.zone_size, layout.element_size)),
-      depth_(rounded_up(layout.window.depth, 4 * stride_)) {}
+      depth_(rounded_up(layout.window.depth, 4 * stride_)),
+      layers_(cut) {}
 
 // The cut starts in a notch of the tool's own shape, so that no corner of the work has to fold under the edge.
 MeshPart RemeshingWindow::first_part() {
@@ -55,7 +60,7 @@ MeshPart RemeshingWindow::first_part() {
   state_.upstream = -rounded_up(stride_ - top.x, stride_);
   points.push_back({state_.upstream, uncut_height(state_.upstream)});
   WorkSurface surface = surface_through(points, tool);
-  let_in(surface, 0);
+  let_in(surface, 0, top.x);
 
   WholeMesh mesh = mesh_within(surface, {{0, 0}, top, top - Vec2{cut_.uncut_chip_thickness, 0}}, 0);
   for (Node& node : mesh.nodes) node.temperature = fresh_state(node.position).temperature;
@@ -74,6 +79,13 @@ MeshPart RemeshingWindow::first_part() {
   return share_of(mesh, ranks_);
 }
 
+// The plastic zone reaches about one thickness ahead of the edge.
+void RemeshingWindow::refine() {
+  layout_ = layout_.at_coarseness(layout_.coarseness / 2);
+  state_.coarse_work_from = state_.tip.x - layout_.edge_lead - layout_.zone_size;
+  layers_.clear();
+}
+
 bool RemeshingWindow::is_due(const Solver& solver) {
   return norm(solver.tools().front().position - state_.tip) >= layout_.travel;
 }
@@ -86,13 +98,16 @@ WorkSurface RemeshingWindow::surface_through(std::vector<Vec2> points, const Too
   return {std::move(points), from_tool, surface_touching_gap * layout_.edge_element_size};
 }
 
-WorkSurface RemeshingWindow::surface_of(const WholeMesh& mesh, const Tool& tool) const {
-  const auto outline = std::span(mesh.nodes).first(static_cast<std::size_t>(state_.outline_nodes));
-  const auto is_free = [](const Node& node) { return !node.holds.velocity_x; };
+WorkSurface RemeshingWindow::surface_of(const WholeMesh& mesh, std::vector<int> outline, const Tool& tool) const {
+  if (outline.empty()) {
+    outline.resize(static_cast<std::size_t>(state_.outline_nodes));
+    std::iota(outline.begin(), outline.end(), 0);
+  }
+  const auto is_free = [&](int node) { return !mesh.nodes[node].holds.velocity_x; };
   const auto first = std::ranges::find_if(outline, is_free);
   const auto last = std::find_if_not(first, outline.end(), is_free);
   std::vector<Vec2> points;
-  for (auto node = first - 1; node <= last; ++node) points.push_back(node->position);
+  for (auto node = first - 1; node <= last; ++node) points.push_back(mesh.nodes[*node].position);
   return surface_through(points, tool);
 }
 
@@ -112,17 +127,19 @@ std::vector<Vec2> RemeshingWindow::closed(const WorkSurface& surface, const Size
 WholeMesh RemeshingWindow::mesh_within(WorkSurface surface, const ElementSizes::Landmarks& marks, double missing_area) {
   const ElementSizes sizes(cut_, layout_, marks);
   const double wanted_area = signed_area(closed(surface, std::cref(sizes))) + missing_area;
-  // A surface that cannot be meshed is welded, and then also drawn with other spacings.
-  for (const double scale : {1.0, 1.0, 0.8, 1.25, 0.6, 1.6}) {
+  // A surface that cannot be meshed is welded, then left without its skin, and then drawn with other spacings.
+  int attempt = 0;
+  for (const double scale : {1.0, 1.0, 1.0, 0.8, 1.25, 0.6, 1.6, 1.0, 0.7, 1.4, 2.0}) {
     const SizeField size = [&](Vec2 point) { return scale * sizes(point); };
     surface.weld_folds();
     surface.respace(size);
     const double lost = wanted_area - signed_area(closed(surface, size));
     surface.add_area(lost, marks.chip_root.x - cut_.uncut_chip_thickness, layout_.edge_element_size);
     const std::vector<Vec2> outline = closed(surface, size);
-    WholeMesh mesh = mesh_with_quads(outline, size, layout_.element_size);
+    WholeMesh mesh = mesh_with_skin(outline, size, layout_.element_size, attempt++ < 2 ? layout_.skin() : Skin{});
     if (mesh.nodes.empty()) {
       surface.weld_crossings();
+      if (attempt > 2) surface.blunt();
       continue;
     }
     for (Node& node : std::span(mesh.nodes).first(outline.size())) {
@@ -139,10 +156,10 @@ WholeMesh RemeshingWindow::mesh_within(WorkSurface surface, const ElementSizes::
       marks.chip_root);
 }
 
-Contents RemeshingWindow::let_in(WorkSurface& surface, double tip_x) {
+Contents RemeshingWindow::let_in(WorkSurface& surface, double tip_x, double root_x) {
   constexpr int pieces = 4;
   Contents gained;
-  while (state_.upstream > tip_x - layout_.window.ahead) {
+  while (state_.upstream > std::min(tip_x - layout_.window.ahead, root_x - room_ahead_of_root * layout_.zone_size)) {
     const double start = state_.upstream;
     state_.upstream -= 2 * stride_;
     for (int piece = 1; piece <= pieces; ++piece) {
@@ -162,31 +179,60 @@ Contents RemeshingWindow::let_in(WorkSurface& surface, double tip_x) {
   return gained;
 }
 
-void RemeshingWindow::keep_layer(std::span<const Vec2> piece, StateTransfer& transfer) {
-  const double right = piece.front().x;
-  const double left = piece.back().x;
-  double level = 0;
-  for (const Vec2 point : piece) level += point.y / static_cast<double>(piece.size());
-  std::vector<LayerRow>& rows = layers_.emplace_back();
-  const double finest = layout_.element_size;
-  for (double top = 0; top < depth_ - stride_; top += rows.back().thickness) {
-    const double thickness = finest * (1 + 2 * top / cut_.uncut_chip_thickness);
-    const double low = level - top - thickness;
-    const auto state =
-        transfer.state_in({Vec2{left, low}, {right, low}, {right, low + thickness}, {left, low + thickness}});
-    rows.push_back({top + 0.5 * thickness, thickness, state.value_or(fresh_state({left, low}))});
+// Failed metal parts only while it flows, and only under tension.
+CrackedBody RemeshingWindow::cracks_in(const WholeMesh& mesh) const {
+  if (!layout_.has_damage || !cut_.opens_cracks) return {};
+  const double least_rate = 0.1 * cut_.cutting_speed / cut_.uncut_chip_thickness;
+  return open_cracks(mesh, [&](const ElementState& element) {
+    // A remeshing smears the damage a little.
+    if (element.damage < 0.95 * cut_.damage.largest || element.damage_onset < 1 || element.strain_rate < least_rate)
+      return false;
+    const StressTensor stress = stress_of(element, cut_.material);
+    return stress.xx + stress.yy > 0;
+  });
+}
+
+Contents RemeshingWindow::let_crack(const WholeMesh& mesh, const CrackedBody& cracked, const StateTransfer& transfer) {
+  const Contents failed = transfer.contents_of_elements(cracked.failed);
+  const Contents loose = transfer.contents_of_elements(cracked.loose);
+  state_.failed_elements += static_cast<double>(cracked.failed.size());
+  state_.failed_volume += failed.volume;
+  state_.volume_let_out += loose.volume;
+  state_.heat_let_out += failed.heat + loose.heat;
+  // A piece of a discontinuous chip is as thick as it reaches out from the tool.
+  if (loose.volume > 0.25 * std::pow(cut_.uncut_chip_thickness, 2)) {
+    double peak = 0;
+    double low = HUGE_VAL;
+    double high = -HUGE_VAL;
+    for (const int element : cracked.loose) {
+      for (const Vec2 corner : mesh.corner_positions(element)) {
+        const ToolPoint nearest = first_tool_.shape.nearest(corner - state_.tip);
+        peak = std::max(peak, nearest.gap);
+        low = std::min(low, nearest.arc);
+        high = std::max(high, nearest.arc);
+      }
+    }
+    state_.chip = {loose.volume / (high - low), peak, 0, high - low};
+    state_.chip_is_whole = state_.chip_breaks = true;
   }
+  return {failed.volume + loose.volume, failed.heat + loose.heat};
 }
 
 Contents RemeshingWindow::let_out(WorkSurface& surface, Vec2 root, double tip_x, StateTransfer& transfer) {
   const double uncut = cut_.uncut_chip_thickness;
-  const double chip = std::isnan(state_.chip_thickness) ? 2 * uncut : std::max(state_.chip_thickness, uncut);
-  Contents lost =
-      transfer.contents_of(surface.trim_chip(cut_.window_scale * free_chip_length * chip, root.y + 0.4 * uncut));
+  const double chip = std::max(uncut, surface.thickness_at_root(root.y + 0.4 * uncut));
+  const std::vector<Vec2> end =
+      surface.trim_chip({.free_length = cut_.window_scale * (layout_.has_damage ? 2 : 1) * free_chip_length * chip,
+                         .least_height = layout_.breaker_height,
+                         .root_height = root.y + 0.4 * uncut,
+                         .clearance = uncut,
+                         .overhang = (layout_.has_damage ? 1.2 : 0.5) * uncut});
+  state_.chip_is_whole = state_.chip_is_whole || !end.empty();
+  Contents lost = transfer.contents_of(end);
   if (state_.downstream - stride_ > tip_x + layout_.window.behind) {
     const double old_edge = std::exchange(state_.downstream, state_.downstream - stride_);
     std::vector<Vec2> piece = surface.trim_downstream(state_.downstream);
-    if (old_edge <= 0) keep_layer(piece, transfer);
+    if (old_edge <= state_.coarse_work_from) layers_.add(piece, depth_ - stride_, transfer);
     piece.insert(piece.end(), {{state_.downstream, -depth_}, {old_edge, -depth_}});
     const Contents machined = transfer.contents_of(piece);
     lost = {lost.volume + machined.volume, lost.heat + machined.heat};
@@ -198,9 +244,13 @@ Contents RemeshingWindow::let_out(WorkSurface& surface, Vec2 root, double tip_x,
 
 void RemeshingWindow::watch_chip(const WorkSurface& surface, Vec2 root, const Tool& tool) {
   const double uncut = uncut_height(tool.position.x);
-  const auto chip = surface.chip_thickness(root.y + 0.3 * uncut);
-  state_.chip_thickness = chip ? chip->mean : NAN;
-  state_.chip_variation = chip ? chip->variation : NAN;
+  auto chip = surface.chip_shape(root.y + 0.3 * uncut, layout_.has_damage ? 4 : 1);
+  if (!chip && state_.chip_is_whole) {
+    const double at_root = surface.thickness_at_root(root.y + 0.4 * uncut);
+    chip = {at_root, at_root, at_root};
+  }
+  // What is left between two breaks is a stump, unless it has teeth.
+  if (!state_.chip_breaks || (chip && !std::isnan(chip->pitch))) state_.chip = chip.value_or(ChipShape{});
   // The metal that a ploughing edge heaps up becomes a chip once it has climbed past the rounding and left the tool.
   const Vec2 top = std::ranges::max(surface.points(), {}, [&](Vec2 point) { return point.y - uncut_height(point.x); });
   const bool is_chip = top.y > std::max(2 * uncut, uncut + layout_.edge_radius);
@@ -212,18 +262,24 @@ void RemeshingWindow::renew(Solver& solver) {
   const Balance before = solver.balance();
   const WholeMesh old = gather_whole(solver.mesh(), ranks_);
   StateTransfer transfer(old, cut_.material.specific_heat, cut_.initial_temperature);
-  WorkSurface surface = surface_of(old, tool);
+  const CrackedBody cracked = cracks_in(old);
+  WorkSurface surface = surface_of(old, cracked.outline, tool);
   const Vec2 root = surface.chip_root([this](double x) { return uncut_height(x); }, 0.15 * cut_.uncut_chip_thickness);
   watch_chip(surface, root, tool);
 
   const double missing = state_.expected_volume - old.unstrained_volume();
   const double old_upstream = state_.upstream;
-  const Contents lost = let_out(surface, root, tool.position.x, transfer);
-  const Contents gained = let_in(surface, tool.position.x);
+  const Contents broken = let_crack(old, cracked, transfer);
+  const Contents trimmed = let_out(surface, root, tool.position.x, transfer);
+  const Contents lost{broken.volume + trimmed.volume, broken.heat + trimmed.heat};
+  const Contents gained = let_in(surface, tool.position.x, root.x);
   WholeMesh mesh = mesh_within(surface, {tool.position, surface.contact_end(), root}, missing);
-  transfer.fill(
-      mesh, [&](Vec2 point) { return point.x <= old_upstream ? std::optional(fresh_state(point)) : std::nullopt; },
-      transfer.contents().heat + gained.heat - lost.heat);
+  const auto fresh_at = [&](Vec2 point) {
+    // A long chip may reach further upstream than the work.
+    const bool is_fresh = point.x <= old_upstream && point.y < uncut_height(point.x) + 0.25 * cut_.uncut_chip_thickness;
+    return is_fresh ? std::optional(fresh_state(point)) : std::nullopt;
+  };
+  state_.heat_restored += transfer.fill(mesh, fresh_at, transfer.contents().heat + gained.heat - lost.heat);
   if (layout_.has_damage) {
     for (ElementState& element : mesh.elements) element.crack_band = layout_.element_size;
   }
@@ -238,9 +294,8 @@ void RemeshingWindow::renew(Solver& solver) {
   state_.momentum_lost += before.momentum_x - after.momentum_x;
 }
 
-std::optional<ChipThickness> RemeshingWindow::measure_chip(const Solver& /*solver*/) {
-  if (std::isnan(state_.chip_thickness)) return std::nullopt;
-  return ChipThickness{state_.chip_thickness, state_.chip_variation};
+std::optional<ChipShape> RemeshingWindow::measure_chip(const Solver& /*solver*/) {
+  return std::isnan(state_.chip.thickness) ? std::nullopt : std::optional(state_.chip);
 }
 
 void RemeshingWindow::amend(Balance& balance) const {
@@ -248,22 +303,10 @@ void RemeshingWindow::amend(Balance& balance) const {
   balance.initial_heat += density * state_.heat_let_in;
   balance.heat_carried_off += density * state_.heat_let_out;
   balance.retired_mass += density * state_.volume_let_out;
+  balance.deleted_mass += density * state_.failed_volume;
+  balance.failed_elements += state_.failed_elements;
   balance.viscous_work += state_.energy_lost;
   balance.momentum_x += state_.momentum_lost;
-}
-
-std::vector<LayerRow> RemeshingWindow::machined_layer() const {
-  if (layers_.empty()) return {};
-  const auto later = std::span(layers_).subspan(layers_.size() / 2);
-  std::vector<LayerRow> mean = later.front();
-  for (std::size_t row = 0; row < mean.size(); ++row) {
-    mean[row].state = {};
-    for (const auto& layer : later) {
-      for (const auto field : layer_fields)
-        mean[row].state.*field += layer[row].state.*field / static_cast<double>(later.size());
-    }
-  }
-  return mean;
 }
 
 void RemeshingWindow::summarise(const Balance& balance, Summary& summary) const {
@@ -274,11 +317,19 @@ void RemeshingWindow::summarise(const Balance& balance, Summary& summary) const 
   summary.set("remeshings", std::lround(state_.remeshings));
   summary.set("mass_drift", drift);
   summary.set("mass_restored", state_.restored_area / cut_volume);
-  summary.set("remeshing_energy", state_.energy_lost / balance.contact.tool_work);
+  const double heat_restored = cut_.material.density * state_.heat_restored / balance.heat_generated();
+  const double energy_lost = state_.energy_lost / balance.contact.tool_work;
+  summary.set("heat_restored", heat_restored);
+  summary.set("remeshing_energy", energy_lost);
   if (cut_.thickness_varies()) summary.set("critical_thickness_m", state_.critical_thickness);
   if (std::abs(state_.restored_area) > 0.05 * cut_volume) {
     summary.warn("Remeshing moved " + show_percent(std::abs(state_.restored_area) / cut_volume) +
                  " of the cut metal between the edge and the chip's surface. Lower Mesh/Edge element size.");
+  }
+  for (const auto& [share, what] : {std::pair(heat_restored, "heat"), std::pair(energy_lost, "tool's work")}) {
+    if (std::abs(share) > 0.1)
+      summary.warn("Remeshing lost or made " + show_percent(std::abs(share)) + " of the " + what +
+                   ", which the balances do not show. Raise Mesh/Elements through chip.");
   }
   if (drift > 0.005)
     summary.warn("The mass has drifted by " + show_percent(drift) +
@@ -286,14 +337,22 @@ void RemeshingWindow::summarise(const Balance& balance, Summary& summary) const 
 }
 
 void RemeshingWindow::keep(Archive& archive) {
-  static_assert(sizeof(State) == 17 * sizeof(double), "A new field needs a line here.");
+  static_assert(sizeof(State) == 24 * sizeof(double), "A new field needs a line here.");
   archive.keep("tip", state_.tip);
   archive.keep("upstream", state_.upstream);
   archive.keep("downstream", state_.downstream);
   archive.keep("outline_nodes", state_.outline_nodes);
   archive.keep("remeshings", state_.remeshings);
-  archive.keep("chip_thickness", state_.chip_thickness);
-  archive.keep("chip_variation", state_.chip_variation);
+  archive.keep("chip_thickness", state_.chip.thickness);
+  archive.keep("chip_peak", state_.chip.peak);
+  archive.keep("chip_valley", state_.chip.valley);
+  archive.keep("segment_pitch", state_.chip.pitch);
+  archive.keep("chip_is_whole", state_.chip_is_whole);
+  archive.keep("chip_breaks", state_.chip_breaks);
+  archive.keep("coarse_work_from", state_.coarse_work_from);
+  archive.keep("heat_restored", state_.heat_restored);
+  archive.keep("failed_elements", state_.failed_elements);
+  archive.keep("failed_volume", state_.failed_volume);
   archive.keep("critical_thickness", state_.critical_thickness);
   archive.keep("expected_volume", state_.expected_volume);
   archive.keep("present_volume", state_.present_volume);
@@ -304,6 +363,9 @@ void RemeshingWindow::keep(Archive& archive) {
   archive.keep("energy_lost", state_.energy_lost);
   archive.keep("momentum_lost", state_.momentum_lost);
   archive.keep("layers", layers_);
+  int coarseness = layout_.coarseness;
+  archive.keep("coarseness", coarseness);
+  layout_ = layout_.at_coarseness(coarseness);
 }
 
 }  // namespace swarf

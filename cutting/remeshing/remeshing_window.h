@@ -1,7 +1,9 @@
 #pragma once
 
 #include "cutting/remeshing/element_sizes.h"
+#include "cutting/remeshing/layer_samples.h"
 #include "cutting/work_window.h"
+#include "mesh/remesh/cracks.h"
 #include "mesh/remesh/state_transfer.h"
 #include "mesh/remesh/work_surface.h"
 
@@ -16,9 +18,11 @@ class RemeshingWindow final : public WorkWindow {
   MeshPart first_part() override;
   bool is_due(const Solver& solver) override;
   void renew(Solver& solver) override;
-  std::optional<ChipThickness> measure_chip(const Solver& solver) override;
+  void refine() override;
+  bool is_developed() const override { return state_.chip_is_whole && !layers_.empty(); }
+  std::optional<ChipShape> measure_chip(const Solver& solver) override;
   void amend(Balance& balance) const override;
-  std::vector<LayerRow> machined_layer() const override;
+  std::vector<LayerRow> machined_layer() const override { return layers_.mean(); }
   void summarise(const Balance& balance, Summary& summary) const override;
   void keep(Archive& archive) override;
 
@@ -30,8 +34,10 @@ class RemeshingWindow final : public WorkWindow {
     double downstream = 0;
     double outline_nodes = 0;
     double remeshings = 0;
-    double chip_thickness = NAN;
-    double chip_variation = NAN;
+    ChipShape chip;
+    bool chip_is_whole = false;
+    bool chip_breaks = false;
+    double coarse_work_from = 0;  ///< the x beyond which the work was not cut on the present mesh
     double critical_thickness = NAN;
     double expected_volume = 0;
     double present_volume = 0;
@@ -39,6 +45,9 @@ class RemeshingWindow final : public WorkWindow {
     double volume_let_out = 0;
     double heat_let_in = 0;
     double heat_let_out = 0;
+    double heat_restored = 0;
+    double failed_elements = 0;
+    double failed_volume = 0;
     double energy_lost = 0;
     double momentum_lost = 0;
   };
@@ -46,25 +55,26 @@ class RemeshingWindow final : public WorkWindow {
   double uncut_height(double x) const { return cut_.thickness_after(-x); }
   ElementState fresh_state(Vec2 point) const { return uncut_work_.at(uncut_height(point.x) - point.y); }
   WorkSurface surface_through(std::vector<Vec2> points, const Tool& tool) const;
-  WorkSurface surface_of(const WholeMesh& mesh, const Tool& tool) const;
+  WorkSurface surface_of(const WholeMesh& mesh, std::vector<int> outline, const Tool& tool) const;
   std::vector<Vec2> closed(const WorkSurface& surface, const SizeField& size) const;
   void watch_chip(const WorkSurface& surface, Vec2 root, const Tool& tool);
 
   /// These return what the window gains or loses.
-  Contents let_in(WorkSurface& surface, double tip_x);
+  Contents let_in(WorkSurface& surface, double tip_x, double root_x);
   Contents let_out(WorkSurface& surface, Vec2 root, double tip_x, StateTransfer& transfer);
-  void keep_layer(std::span<const Vec2> piece, StateTransfer& transfer);
+  Contents let_crack(const WholeMesh& mesh, const CrackedBody& cracked, const StateTransfer& transfer);
+  CrackedBody cracks_in(const WholeMesh& mesh) const;
   WholeMesh mesh_within(WorkSurface surface, const ElementSizes::Landmarks& marks, double missing_area);
 
   const CutSettings& cut_;
-  const RemeshingLayout& layout_;
+  RemeshingLayout layout_;
   Tool first_tool_;
   Communicator ranks_;
   DepthProfile uncut_work_;
   double stride_;
   double depth_;
   State state_;
-  std::vector<std::vector<LayerRow>> layers_;
+  LayerSamples layers_;
 };
 
 }  // namespace swarf

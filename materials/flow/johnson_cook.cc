@@ -1,4 +1,6 @@
 #include "materials/flow/formula.h"
+
+#include <cmath>
 #include "materials/flow/yield_stress.h"
 #include "materials/rate_and_temperature.h"
 
@@ -22,6 +24,7 @@ struct JohnsonCook {
   double C = 0;
   double m = 1;
   RateAndTemperatureScales scales;
+  double saturation_strain = HUGE_VAL;  ///< beyond which ε counts no further in the hardening
 
   [[nodiscard]] double cold_yield_stress() const { return A; }
   [[nodiscard]] double melting_temperature() const { return scales.melting_temperature; }
@@ -33,7 +36,7 @@ struct JohnsonCook {
 
   template <class Real>
   Real operator()(const FlowState<Real>& state) const {
-    return (A + B * ramped_power(state.plastic_strain, n)) * rate_and_heat_factor(state);
+    return (A + B * ramped_power(clamp(state.plastic_strain, 0.0, saturation_strain), n)) * rate_and_heat_factor(state);
   }
 };
 
@@ -50,7 +53,8 @@ struct TanhJohnsonCook : JohnsonCook {
   Real operator()(const FlowState<Real>& state) const {
     const Real& strain = state.plastic_strain;
     const Real theta = clamp(state.temperature * (1 / scales.melting_temperature), smallest_base, 1.0);
-    const Real hardening = A + B * ramped_power(strain, n) * exp(-ramped_power(strain, a));
+    const Real hardening =
+        A + B * ramped_power(clamp(strain, 0.0, saturation_strain), n) * exp(-ramped_power(strain, a));
     const Real kept_when_hot = pow(tanh(pow(max(strain + pow(theta, b), smallest_base), -r)), s);
     return hardening * rate_and_heat_factor(state) * (1 - pow(theta, d) * (1 - kept_when_hot));
   }
@@ -69,6 +73,12 @@ JohnsonCook declare_constants(const Section& section) {
   section.add("Hardening modulus", law.B, Stress{required}, at_least(0).usually("0 MPa", "10 GPa", "was MPa meant?"),
               "B.");
   section.add("Hardening exponent", law.n, Number{required}, between(0, 5).usually(0, 1.5), "n.");
+  std::optional<double> saturation;
+  section.add(
+      "Saturation strain", saturation, Number{"none"}, above(0),
+      "Hardening stops at this plastic strain. A chip is strained to 2 and more, far beyond the tests behind B and n, "
+      "so set it if n is above about 0.5.");
+  law.saturation_strain = saturation.value_or(HUGE_VAL);
   section.add("Rate sensitivity", law.C, Number{required}, at_least(0).usually(0, 0.2, "were C and n swapped?"), "C.");
   section.add("Thermal softening exponent", law.m, Number{required},
               above(0).at_most(20).usually(0.3, 4, "this is m, which is near 1 for most metals"), "m.");

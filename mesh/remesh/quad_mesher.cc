@@ -181,14 +181,7 @@ WholeMesh mesh_with_quads(std::span<const Vec2> outline, const SizeField& size, 
 
   WholeMesh mesh = split(paired(triangles), triangles.points, outline);
   smooth(mesh, outline.size());
-  mesh.elements.resize(mesh.corners.size());
-  for (int element = 0; element < mesh.element_count(); ++element) {
-    const std::array corners = mesh.corner_positions(element);
-    mesh.elements[element].volume = area_of(corners);
-    mesh.elements[element].first_shape = shape_of(corners);
-    if (!(area_of(corners) > 0 && shape_of(corners) < 60)) return {};
-  }
-  return mesh;
+  return mesh.take_shape_as_unstrained() ? mesh : WholeMesh{};
 }
 
 }  // namespace swarf

@@ -1,6 +1,7 @@
 #include "mesh/remesh/state_transfer.h"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 namespace swarf {
@@ -33,6 +34,14 @@ std::array<Vec2, 4> enlarged(std::array<Vec2, 4> corners) {
           centre + reach * Vec2{-0.5, 0.5}};
 }
 
+std::vector<double> volumes_at_nodes(const WholeMesh& mesh) {
+  std::vector<double> volumes(mesh.nodes.size());
+  for (int element = 0; element < mesh.element_count(); ++element) {
+    for (const int node : mesh.corners[element]) volumes[node] += 0.25 * mesh.elements[element].volume;
+  }
+  return volumes;
+}
+
 }  // namespace
 
 StateTransfer::StateTransfer(const WholeMesh& old, const Table& specific_heat, double reference_temperature)
@@ -53,6 +62,10 @@ StateTransfer::StateTransfer(const WholeMesh& old, const Table& specific_heat, d
     const Vec2 gradient_times_area =
         0.5 * ((old.nodes[c].temperature - old.nodes[a].temperature) * right_of(corners[3] - corners[1]) -
                (old.nodes[d].temperature - old.nodes[b].temperature) * right_of(corners[2] - corners[0]));
+    centres_.push_back(centroid_of(corners));
+    enthalpy_gradients_.push_back(0.5 / old.elements[element].volume *
+                                  ((enthalpies[c] - enthalpies[a]) * right_of(corners[3] - corners[1]) -
+                                   (enthalpies[d] - enthalpies[b]) * right_of(corners[2] - corners[0])));
     for (const int node : old.corners[element]) {
       temperature_gradients_[node] += gradient_times_area;
       areas[node] += old.elements[element].volume;
@@ -64,6 +77,13 @@ StateTransfer::StateTransfer(const WholeMesh& old, const Table& specific_heat, d
 
 Contents StateTransfer::contents() const {
   return {old_.unstrained_volume(), std::accumulate(heat_.begin(), heat_.end(), 0.0)};
+}
+
+Contents StateTransfer::contents_of_elements(std::span<const int> elements) const {
+  Contents contents;
+  for (const int element : elements)
+    contents = {contents.volume + old_.elements[element].volume, contents.heat + heat_[element]};
+  return contents;
 }
 
 // A fan of triangles, each counted with its sign, makes up any polygon.
@@ -110,7 +130,7 @@ int StateTransfer::nearest_element(Vec2 point, std::span<const Overlap> parts) c
 
 // Half the gradients at the corners make the temperature exact for a quadratic field. Without them, remeshing would
 // conduct about as much heat as the metal does.
-double StateTransfer::interpolate(Node& node, int element) const {
+StateTransfer::Bounds StateTransfer::interpolate(Node& node, int element) const {
   const std::array weights = corner_weights(old_.corner_positions(element), node.position);
   double lowest = HUGE_VAL;
   double highest = 0;
@@ -126,56 +146,101 @@ double StateTransfer::interpolate(Node& node, int element) const {
     highest = std::max(highest, corner.temperature);
   }
   node.temperature = std::clamp(node.temperature, lowest, highest);
-  return node.holds.temperature ? 0 : highest - lowest;
+  return node.holds.temperature ? Bounds{node.temperature, node.temperature} : Bounds{lowest, highest};
 }
 
-// The error is small, and goes where interpolation was least certain.
-void StateTransfer::correct_heat(WholeMesh& mesh, std::span<const double> ranges, double heat) const {
-  std::vector<double> volumes(mesh.nodes.size());
-  for (int element = 0; element < mesh.element_count(); ++element) {
-    for (const int node : mesh.corners[element]) volumes[node] += 0.25 * mesh.elements[element].volume;
+double StateTransfer::mean_enthalpy(std::span<const Overlap> parts) const {
+  double sum = 0;
+  double area = 0;
+  for (const auto& [element, part_area, centre] : parts) {
+    sum += part_area * (heat_[element] / old_.elements[element].volume +
+                        dot(enthalpy_gradients_[element], centre - centres_[element]));
+    area += part_area;
   }
+  return sum / area;
+}
+
+// Interpolation alone gives a large element beside a hot layer heat that was never there, at every remeshing. So each
+// element hands what it has too much or too little to its own nodes.
+void StateTransfer::keep_heat_in_place(WholeMesh& mesh, std::span<const double> enthalpies,
+                                       std::span<const Bounds> bounds) const {
+  constexpr int sweeps = 4;
+  std::vector<double> at_nodes;
+  for (const Node& node : mesh.nodes) at_nodes.push_back(enthalpy(node.temperature));
+  const std::vector<double> first = at_nodes;
+  const std::vector<double> volumes = volumes_at_nodes(mesh);
+  std::vector<double> capacities;
+  for (const Node& node : mesh.nodes) capacities.push_back(specific_heat_(node.temperature));
+  for (int sweep = 0; sweep < sweeps; ++sweep) {
+    std::vector<double> lacking(mesh.nodes.size());
+    for (int element = 0; element < mesh.element_count(); ++element) {
+      if (std::isnan(enthalpies[element])) continue;
+      const auto& [a, b, c, d] = mesh.corners[element];
+      const double lack = enthalpies[element] - 0.25 * (at_nodes[a] + at_nodes[b] + at_nodes[c] + at_nodes[d]);
+      for (const int node : {a, b, c, d}) lacking[node] += 0.25 * mesh.elements[element].volume * lack;
+    }
+    for (std::size_t node = 0; node < volumes.size(); ++node) {
+      const auto enthalpy_at = [&](double temperature) {
+        return first[node] + capacities[node] * (temperature - mesh.nodes[node].temperature);
+      };
+      at_nodes[node] = std::clamp(at_nodes[node] + lacking[node] / volumes[node], enthalpy_at(bounds[node].lowest),
+                                  enthalpy_at(bounds[node].highest));
+    }
+  }
+  for (std::size_t node = 0; node < volumes.size(); ++node)
+    mesh.nodes[node].temperature += (at_nodes[node] - first[node]) / capacities[node];
+}
+
+// What is still amiss is small, and goes where interpolation was least certain.
+double StateTransfer::correct_heat(WholeMesh& mesh, std::span<const Bounds> bounds, double heat) const {
+  const std::vector<double> volumes = volumes_at_nodes(mesh);
   double weight = 0;
   for (std::size_t node = 0; node < volumes.size(); ++node) {
     heat -= volumes[node] * enthalpy(mesh.nodes[node].temperature);
-    if (ranges[node] > 0) weight += volumes[node] * ranges[node] * specific_heat_(mesh.nodes[node].temperature);
+    weight += volumes[node] * bounds[node].range() * specific_heat_(mesh.nodes[node].temperature);
   }
   const double share = weight > 0 ? std::clamp(heat / weight, -0.5, 0.5) : 0;
-  for (std::size_t node = 0; node < volumes.size(); ++node) mesh.nodes[node].temperature += share * ranges[node];
+  for (std::size_t node = 0; node < volumes.size(); ++node)
+    mesh.nodes[node].temperature += share * bounds[node].range();
+  return share * weight;
 }
 
-void StateTransfer::fill(WholeMesh& mesh, const Fresh& fresh, double heat) {
-  std::vector<double> ranges(mesh.nodes.size(), -1);
+double StateTransfer::fill(WholeMesh& mesh, const Fresh& fresh, double heat) {
+  std::vector<Bounds> bounds(mesh.nodes.size());
+  const auto is_unset = [&](int node) { return std::isnan(bounds[node].lowest); };
+  std::vector<double> enthalpies(mesh.corners.size(), NAN);
   for (Node& node : mesh.nodes) {
     if (const auto state = fresh(node.position)) {
       node.temperature = state->temperature;
-      ranges[node.id] = 0;
+      bounds[node.id] = {node.temperature, node.temperature};
     }
   }
   for (int element = 0; element < mesh.element_count(); ++element) {
     const std::array corners = mesh.corner_positions(element);
     std::optional<ElementState> state = fresh(centre_of(corners));
     std::span<const Overlap> parts = overlaps_.within(corners);
+    if (!state && !parts.empty()) enthalpies[element] = mean_enthalpy(parts);
     for (std::array region = corners;
-         parts.empty() &&
-         (!state || std::ranges::any_of(mesh.corners[element], [&](int node) { return ranges[node] < 0; }));) {
+         parts.empty() && (!state || std::ranges::any_of(mesh.corners[element], is_unset));) {
       parts = overlaps_.within(region = enlarged(region));
     }
     for (const int node : mesh.corners[element]) {
-      if (ranges[node] < 0)
-        ranges[node] = interpolate(mesh.nodes[node], nearest_element(mesh.nodes[node].position, parts));
+      if (is_unset(node))
+        bounds[node] = interpolate(mesh.nodes[node], nearest_element(mesh.nodes[node].position, parts));
     }
     const double volume_per_area = state ? 1 : (state = states_.mean_over(parts))->volume;
     state->volume = volume_per_area * area_of(corners);
     state->first_shape = shape_of(corners);
     mesh.elements[element] = *state;
   }
-  correct_heat(mesh, ranges, heat);
+  keep_heat_in_place(mesh, enthalpies, bounds);
+  const double added = correct_heat(mesh, bounds, heat);
   for (int element = 0; element < mesh.element_count(); ++element) {
     double temperature = 0;
     for (const int node : mesh.corners[element]) temperature += 0.25 * mesh.nodes[node].temperature;
     mesh.elements[element].temperature = temperature;
   }
+  return added;
 }
 
 }  // namespace swarf

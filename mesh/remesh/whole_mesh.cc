@@ -10,6 +10,18 @@ double WholeMesh::unstrained_volume() const {
   return volume;
 }
 
+bool WholeMesh::take_shape_as_unstrained() {
+  constexpr double shape_of_sliver = 60;
+  elements.resize(corners.size());
+  for (int element = 0; element < element_count(); ++element) {
+    const std::array places = corner_positions(element);
+    elements[element].volume = area_of(places);
+    elements[element].first_shape = shape_of(places);
+    if (!(area_of(places) > 0 && shape_of(places) < shape_of_sliver)) return false;
+  }
+  return true;
+}
+
 WholeMesh gather_whole(const LocalMesh& mesh, const Communicator& ranks) {
   if (ranks.size() == 1) return {mesh.nodes, mesh.topology.corners, mesh.elements};
   const MeshPart own = owned_part(mesh);

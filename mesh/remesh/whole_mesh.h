@@ -22,6 +22,9 @@ struct WholeMesh {
   }
 
   double unstrained_volume() const;
+
+  /// Gives it elements without any other state. False if one is inverted or a sliver.
+  bool take_shape_as_unstrained();
 };
 
 /// Collective. Every rank gets all of it.

@@ -1,6 +1,7 @@
 #include "mesh/remesh/work_surface.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 #include <utility>
@@ -60,55 +61,127 @@ std::optional<WorkSurface::Crossing> WorkSurface::across_from(std::size_t point)
     least = distance;
     nearest = {side, points_[point] + distance * inwards};
   }
-  if (nearest && dot(along, unit(points_[nearest->side + 1] - points_[nearest->side])) > -0.6) return std::nullopt;
+  if (nearest && dot(along, unit(points_[nearest->side + 1] - points_[nearest->side])) > -0.2) return std::nullopt;
   return nearest;
 }
 
-std::optional<ChipThickness> WorkSurface::chip_thickness(double lowest) const {
-  double area = 0;
-  double length = 0;
-  double valley = HUGE_VAL;
-  double peak = 0;
+std::optional<ChipShape> WorkSurface::chip_shape(double lowest, double gauge_length) const {
+  const std::size_t contact_end = contact_end_index();
+  std::vector<ChipSection> sections;
+  double along = 0;
   for (std::size_t i = 1; i + 1 < points_.size(); ++i) {
     if (points_[i].y < 0.5 * lowest) continue;
-    if (turn(i) > corner_turn) break;
+    along += norm(points_[i] - points_[i - 1]);
+    if (i > contact_end && turn(i) > corner_turn) {
+      // The last sections may end on the face where the chip was cut off.
+      const double thickest = sections.empty() ? 0 : std::ranges::max(sections, {}, &ChipSection::thickness).thickness;
+      std::erase_if(sections, [&](const ChipSection& section) { return section.along > along - 0.7 * thickest; });
+      break;
+    }
     const auto back = across_from(i);
-    if (!back || back->point.y < lowest) continue;
+    if (!back) continue;
     const double thickness = norm(back->point - points_[i]);
-    const double weight = norm(points_[i + 1] - points_[i - 1]) / 2;
-    area += weight * thickness;
-    length += weight;
-    valley = std::min(valley, thickness);
-    peak = std::max(peak, thickness);
+    // Near the root the back is still turning up from the uncut surface.
+    if (sections.empty() && back->point.y < lowest + 0.15 * thickness) continue;
+    if (!sections.empty() && along - sections.front().along > gauge_length * sections.front().thickness) break;
+    sections.push_back({along, thickness});
   }
-  if (!(length > 0.5 * valley)) return std::nullopt;
-  return ChipThickness{area / length, (peak - valley) * length / area};
+  if (sections.empty() || sections.back().along - sections.front().along < 0.3 * sections.front().thickness)
+    return std::nullopt;
+  return shape_of_chip(sections);
 }
 
-std::vector<Vec2> WorkSurface::trim_chip(double free_length, double lowest) {
+double WorkSurface::thickness_at_root(double root_height) const {
+  return from_tool_(points_[foot_of_back(root_height)]).gap;
+}
+
+// The innermost point of the hollow at the root. It is sought from upstream, since a chip that hangs down is as low.
+std::size_t WorkSurface::foot_of_back(double root_height) const {
+  std::size_t foot = points_.size() - 1;
+  for (std::size_t i = foot; i > 0 && points_[i].y <= root_height; --i) {
+    if (points_[i].x > points_[foot].x) foot = i;
+  }
+  return foot;
+}
+
+std::optional<std::size_t> WorkSurface::last_point_landing(std::size_t foot, const ChipLimits& limits) const {
+  for (std::size_t i = foot, end = contact_end_index(); i > end; --i) {
+    const Vec2 offset = points_[i] - points_[foot];
+    if (-offset.x > limits.overhang && offset.y < std::min(limits.clearance, -0.7 * offset.x)) return i;
+  }
+  return std::nullopt;
+}
+
+void WorkSurface::blunt() {
+  const std::vector<Vec2> before = points_;
+  for (std::size_t i = 1; i + 1 < points_.size(); ++i) {
+    if (from_tool_(before[i]).gap > touching_gap_ && std::abs(turn_at(before, i)) > 0.5 * corner_turn)
+      points_[i] = 0.25 * (before[i - 1] + 2 * before[i] + before[i + 1]);
+  }
+}
+
+bool WorkSurface::is_within_metal(std::size_t from, std::size_t to) const {
+  const Vec2 chord = points_[to] - points_[from];
+  // Both its ends must make sound corners.
+  const std::array corners{points_[from - 1], points_[from], points_[to], points_[to + 1]};
+  const double at_back = turn_at(corners, 2);
+  if (turn_at(corners, 1) > spike_turn || at_back > spike_turn || at_back < 0.75 * fold_turn) return false;
+  for (std::size_t side = 0; side + 1 < points_.size(); ++side) {
+    if (side == from || side + 1 == from || side == to || side + 1 == to) continue;
+    const auto [here, there] = meeting(points_[from], chord, points_[side], points_[side + 1] - points_[side]);
+    if (here > 0 && here < 1 && there >= 0 && there <= 1) return false;
+  }
+  return signed_area(std::span(points_).subspan(from, to + 1 - from)) > 0;
+}
+
+// The nearest point that is much further round the surface than across the metal. In a tight curl that is the foot.
+std::optional<std::size_t> WorkSurface::back_opposite(std::size_t point, std::size_t foot) const {
+  constexpr double least_detour = 1.25;
+  std::optional<std::size_t> nearest;
+  double least = HUGE_VAL;
+  double round = 0;
+  const Vec2 along = unit(points_[point + 1] - points_[point - 1]);
+  for (std::size_t other = point + 1; other <= foot && other + 1 < points_.size(); ++other) {
+    round += norm(points_[other] - points_[other - 1]);
+    const Vec2 chord = points_[other] - points_[point];
+    if (round < least_detour * norm(chord) || norm(chord) >= least || std::abs(dot(along, chord)) > 0.4 * norm(chord))
+      continue;
+    least = norm(chord);
+    nearest = other;
+  }
+  return nearest;
+}
+
+std::vector<Vec2> WorkSurface::trim_chip(const ChipLimits& limits) {
   constexpr double slack = 1.3;
-  if (std::ranges::max(points_, {}, &Vec2::y).y <= lowest) return {};
+  const std::size_t contact_end = contact_end_index();
+  const std::size_t foot = foot_of_back(limits.root_height);
+  if (foot <= contact_end) return {};
+  const std::optional<std::size_t> landing = last_point_landing(foot, limits);
   double length = 0;
   double curl = 0;
-  std::optional<std::size_t> cut;
-  for (std::size_t i = contact_end_index() + 1; i + 1 < points_.size() && turn(i) < corner_turn; ++i) {
-    length += norm(points_[i] - points_[i - 1]);
+  std::size_t cut = contact_end + 1;
+  bool is_due = landing.has_value();
+  for (std::size_t i = contact_end + 1; i < foot && turn(i) < corner_turn; ++i) {
+    if (points_[i].y > limits.least_height || length > 0) length += norm(points_[i] - points_[i - 1]);
     curl += turn(i);
-    const double excess = std::max(length / free_length, curl / largest_curl);
-    if (!cut && excess > 1) cut = i;
-    if (excess < slack) continue;
-    // In a tight curl the normal meets the shear zone, and the cut goes to the foot of the back instead.
-    const auto back = across_from(*cut);
-    const auto foot =
-        std::find_if(points_.rbegin(), points_.rend(), [&](Vec2 point) { return point.y > lowest; }).base() - 1;
-    // It ends at a point of the back, since a very short side would make a sliver.
-    const auto first = points_.begin() + static_cast<std::ptrdiff_t>(*cut);
-    const auto last = back ? std::min(foot, points_.begin() + static_cast<std::ptrdiff_t>(back->side)) : foot;
-    if (last < first + 2) break;
-    std::vector<Vec2> piece(first, last + 1);
+    const double excess = std::max(length / limits.free_length, curl / largest_curl);
+    if (excess <= 1) cut = i;
     // The round top of a young chip turns as much as a curl, but does not hang over the work.
-    const bool overhangs = std::ranges::min(piece, {}, &Vec2::x).x < last->x - 0.1 * norm(*last - *first);
-    if (!(signed_area(piece) > 0) || (!back && !(overhangs && curl > largest_curl))) break;
+    const bool overhangs = points_[i].x < points_[foot].x;
+    is_due = is_due || length > slack * limits.free_length || (overhangs && curl > slack * largest_curl);
+    if (is_due && excess > 1) break;
+  }
+  for (; is_due && cut > contact_end; --cut) {
+    // It ends at a point of the back, since a very short side would make a sliver.
+    std::optional<std::size_t> back = back_opposite(cut, foot);
+    if (!back) continue;
+    while (*back < foot && (*back <= landing.value_or(0) || !is_within_metal(cut, *back))) ++*back;
+    const double slant = dot(unit(points_[cut + 1] - points_[cut - 1]), unit(points_[*back] - points_[cut]));
+    if (std::abs(slant) > 0.6 || !is_within_metal(cut, *back)) continue;
+    const auto first = points_.begin() + static_cast<std::ptrdiff_t>(cut);
+    const auto last = points_.begin() + static_cast<std::ptrdiff_t>(*back);
+    std::vector<Vec2> piece(first, last + 1);
     points_.erase(first + 1, last);
     return piece;
   }

@@ -31,10 +31,12 @@ void start_mpi() {
 }
 
 Case case_of(const RunRequest& request) {
-  if (request.case_file) return read_case(*request.case_file, request.overrides);
+  const std::string used_before =
+      request.resume ? parameters_to_resume(request.folder.value(), Communicator(MPI_COMM_SELF)) : "";
+  if (request.case_file) return read_case(*request.case_file, request.overrides, used_before);
   Assignments assignments;
   for (const std::string& assignment : request.overrides) assignments.set(assignment);
-  return case_from("settings", assignments);
+  return case_from("settings", assignments, used_before);
 }
 
 }  // namespace

@@ -36,7 +36,10 @@ def run(case: str | os.PathLike[str] | Mapping[str, object] | None = None,
     Raises InputError for bad input, RunError if the run fails, and KeyboardInterrupt on Ctrl-C.
     """
     if isinstance(case, Mapping):
-        case, settings = None, {**case, **settings} if settings else case
+        merged = dict(case)
+        merged.update(settings or ())
+        settings = merged
+        case = None
     if output is None and (force or resume):
         raise InputError("force and resume need a folder. Name one with output=.")
     folder = None if output is None else Path(output)

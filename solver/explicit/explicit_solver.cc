@@ -20,6 +20,7 @@ ExplicitSolver::ExplicitSolver(SolverSettings settings, std::vector<Tool> tools,
       contact_(settings_.contact, settings_.element_size, settings_.typical_speed, ranks, settings_.geometry),
       bookkeeper_(settings_.material, settings_.initial_temperature, ranks),
       mean_forces_on_tools_(tools_.size()) {
+  set_coarseness(settings_.coarseness);
   for (Tool& tool : tools_) tool.aim(0, settings_.time_step);
   for (const Node& node : mesh.nodes)
     largest_depth_ = std::max(largest_depth_, depth_at(node.position, settings_.geometry));
@@ -27,6 +28,14 @@ ExplicitSolver::ExplicitSolver(SolverSettings settings, std::vector<Tool> tools,
   load(std::move(mesh));
   bookkeeper_.open(mesh_);
   applied_.set_temperatures(mesh_, settings_.material.specific_heat, 0);
+}
+
+void ExplicitSolver::set_coarseness(int coarseness) {
+  settings_.coarseness = coarseness;
+  settings_.time_step = coarseness * finest_step_;
+  settings_.element_size = coarseness * finest_size_;
+  conduction_stages_ = conduction_stages(finest_step_ / (coarseness * settings_.conduction_step));
+  contact_.set_scales(settings_.element_size, std::max(1.0, 0.5 * conduction_stages_));
 }
 
 void ExplicitSolver::step() {
@@ -42,6 +51,7 @@ void ExplicitSolver::step() {
   applied_.measure(mesh_, contact_);
   move_nodes(mesh_, dt);
   ++steps_;
+  finest_steps_ += settings_.coarseness;
 }
 
 void ExplicitSolver::resolve_contact() {
@@ -58,7 +68,12 @@ void ExplicitSolver::heat_step() {
   const double interval = steps_per_heat_step * settings_.time_step;
   if (settings_.convection.coefficient > 0) convect(interval);
   applied_.add_heat(mesh_, interval);
-  conduct_heat(mesh_, settings_.material, interval);
+  for (int stage = 1; stage < conduction_stages_; ++stage) {
+    conduct_heat(mesh_, settings_.material, interval, {stage, conduction_stages_});
+    ghosts_.start({mesh_.nodes[N::temperature]});
+    ghosts_.finish();
+  }
+  conduct_heat(mesh_, settings_.material, interval, {conduction_stages_, conduction_stages_});
   applied_.set_temperatures(mesh_, settings_.material.specific_heat, time());
   ghosts_.start({mesh_.nodes[N::temperature]});
   update_material(
@@ -123,7 +138,8 @@ void ExplicitSolver::upkeep() {
   if (failed > 0) fail(faults);
   if (any_deleted) surface_.update(mesh_.deleted);
   const double next_distance = distance + speed * steps_per_cycle * settings_.time_step;
-  if (deleted > 0 || 2 * next_distance > search_reach_) search_contact();
+  const bool is_stale = cycles_since_load_ % most_cycles_between_searches == 0;
+  if (deleted > 0 || is_stale || 2 * next_distance > search_reach_) search_contact();
 }
 
 void ExplicitSolver::note_positions() {

@@ -21,7 +21,7 @@ class ExplicitSolver final : public Solver {
   void advance_cycle() override;
 
   long steps() const override { return steps_; }
-  double time() const override { return static_cast<double>(steps_) * settings_.time_step; }
+  double time() const override { return static_cast<double>(finest_steps_) * finest_step_; }
   const std::vector<Tool>& tools() const override { return tools_; }
   LocalMesh mesh() const override { return mesh_.to_local_mesh(); }
   Balance balance() override;
@@ -29,9 +29,8 @@ class ExplicitSolver final : public Solver {
   void check(const Balance& balance) const override;
   std::vector<Face> free_faces() const override;
   void retire(std::span<const int> elements, std::span<const int> nodes_to_hold) override;
-  void set_tool_temperatures(std::vector<double> temperatures) override {
-    tools_.front().face.temperatures = std::move(temperatures);
-  }
+  ToolFace& tool_face() override { return tools_.front().face; }
+  void set_coarseness(int coarseness) override;
   void replace_mesh(LocalMesh mesh) override;
   bool can_be_saved() const override { return cycles_since_load_ % most_cycles_between_loads == 0; }
   void keep(Archive& archive) override;
@@ -39,6 +38,9 @@ class ExplicitSolver final : public Solver {
  private:
   /// A checkpoint holds only what `load` needs. So every run loads its own mesh this often, saved or not.
   static constexpr int most_cycles_between_loads = 512;
+
+  /// A search also renews the limit on friction, which a chip that has stopped raises as it cools.
+  static constexpr int most_cycles_between_searches = 32;
 
   void step();
   void resolve_contact();
@@ -58,7 +60,9 @@ class ExplicitSolver final : public Solver {
   };
   Motion surface_motion() const;
 
-  SolverSettings settings_;
+  SolverSettings settings_;  ///< with the present step and element size
+  double finest_step_ = settings_.time_step;
+  double finest_size_ = settings_.element_size;
   std::vector<Tool> tools_;
   Communicator ranks_;
   FlatMesh mesh_;
@@ -69,6 +73,8 @@ class ExplicitSolver final : public Solver {
   Bookkeeper bookkeeper_;
   std::vector<Vec2> mean_forces_on_tools_;
   long steps_ = 0;
+  long finest_steps_ = 0;  ///< the time
+  int conduction_stages_ = 1;
   int cycles_since_load_ = 0;
   int owned_elements_ = 0;
   double largest_depth_ = 0;

@@ -25,6 +25,7 @@ enum class NodeField {
   heat,  ///< received and not yet turned into temperature
   // Sums since the solver last collected them.
   heat_lost,
+  heat_of_stage,
   energy_of_added_mass,
   momentum_of_added_mass,
   count

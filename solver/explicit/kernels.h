@@ -16,8 +16,14 @@ void update_stress(FlatMesh& mesh, const Stabilisation& stabilisation, double dt
 void accelerate_nodes(FlatMesh& mesh, double dt);
 void move_nodes(FlatMesh& mesh, double dt);
 
+/// One of the passes that together conduct heat over an interval.
+struct HeatStage {
+  int number = 1;
+  int count = 1;
+};
+
 /// Conducts heat and turns plastic work into heat over `interval`, and updates the temperatures of owned nodes.
-void conduct_heat(FlatMesh& mesh, const Material& material, double interval);
+void conduct_heat(FlatMesh& mesh, const Material& material, double interval, HeatStage stage);
 
 /// Gives each element the mass that keeps the step stable. Returns true if some element is fully damaged, beyond the
 /// limits or not a number.

@@ -37,4 +37,10 @@ double conduction_step(const Material& material, double thickness) {
   return thickness * thickness / (4 * sheared_shape * diffusivity * steps_per_heat_step);
 }
 
+int conduction_stages(double ratio) {
+  int stages = 1;
+  while (stages < most_conduction_stages && stretch_of_stages(stages) < ratio) ++stages;
+  return stages;
+}
+
 }  // namespace swarf

@@ -25,4 +25,11 @@ double step_without_added_mass(const LocalMesh& mesh, const Material& material, 
 /// a chip.
 double conduction_step(const Material& material, double thickness);
 
+/// Conduction in so many stages is stable for this many times the step of one.
+constexpr double stretch_of_stages(int stages) { return 0.5 * stages * (stages + 1); }
+inline constexpr int most_conduction_stages = 40;
+
+/// For a step that is `ratio` times what one stage allows.
+int conduction_stages(double ratio);
+
 }  // namespace swarf

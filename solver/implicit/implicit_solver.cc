@@ -17,7 +17,15 @@ ImplicitSolver::ImplicitSolver(SolverSettings settings, std::vector<Tool> tools,
       tools_(std::move(tools)),
       ranks_(ranks),
       loads_{std::vector<Vec2>(tools_.size()), std::vector<Vec2>(settings_.loading->boundaries.size())} {
+  ImplicitSolver::set_coarseness(settings_.coarseness);
   ImplicitSolver::replace_mesh(std::move(mesh));
+}
+
+void ImplicitSolver::set_coarseness(int coarseness) {
+  settings_.coarseness = coarseness;
+  settings_.time_step = coarseness * finest_step_;
+  settings_.element_size = coarseness * finest_size_;
+  books_.contact.largest_penetration = 0;
 }
 
 void ImplicitSolver::advance_cycle() {
@@ -37,11 +45,12 @@ void ImplicitSolver::advance_cycle() {
       continue;
     }
     done += length;
-    time_ = shortest * static_cast<double>(cycles_ * whole + done);
+    time_ =
+        finest_step_ / static_cast<double>(whole) * static_cast<double>(cycles_ * whole + settings_.coarseness * done);
     const bool was_easy = 2 * static_cast<int>(last_residuals_.size()) <= settings_.implicit.most_iterations + 2;
     if (was_easy && halvings_ > 0 && done % (2 * (whole >> halvings_)) == 0) --halvings_;
   }
-  ++cycles_;
+  cycles_ += settings_.coarseness;
 }
 
 double ImplicitSolver::expected_speed() const {

@@ -25,9 +25,8 @@ class ImplicitSolver : public Solver {
   void check(const Balance& balance) const override;
   std::vector<Face> free_faces() const override { return body_->free_faces(*settings_.material.flow); }
   void retire(std::span<const int> elements, std::span<const int> nodes_to_hold) override;
-  void set_tool_temperatures(std::vector<double> temperatures) override {
-    tools_.front().face.temperatures = std::move(temperatures);
-  }
+  ToolFace& tool_face() override { return tools_.front().face; }
+  void set_coarseness(int coarseness) override;
   void replace_mesh(LocalMesh mesh) override;
   bool can_be_saved() const override { return true; }
   void keep(Archive& archive) override;
@@ -41,7 +40,9 @@ class ImplicitSolver : public Solver {
   double expected_speed() const;
   SolverFailure failure_at(Vec2 place, double dt) const;
 
-  SolverSettings settings_;
+  SolverSettings settings_;  ///< with the present step and element size
+  double finest_step_ = settings_.time_step;
+  double finest_size_ = settings_.element_size;
   std::vector<Tool> tools_;
   Communicator ranks_;
   std::unique_ptr<ImplicitBody> body_;
@@ -51,7 +52,7 @@ class ImplicitSolver : public Solver {
   Loads loads_;
   std::vector<double> last_residuals_;
   double time_ = 0;
-  long cycles_ = 0;
+  long cycles_ = 0;  ///< of the finest step
   long steps_ = 0;
   int halvings_ = 0;
 };

@@ -68,17 +68,35 @@ void PenaltyContact::add_point(const Start& start, const Touch& touch, int tool,
   point.area = (touch.count == 1 ? 1 : 0.5) * std::abs(dot(surface.area, touch.normal));
   point.largest_friction = point.area * std::min(law.shear_limit_factor * surface.shear_strength, law.shear_limit);
   point.arc = arc;
-  point.friction_coefficient =
-      tool < 0 ? law.friction_coefficient
-               : law.friction_at(surface.velocity - tools_[tool].velocity, touch.normal, surface.temperature);
-  if (const auto last = start.memory.find(point.key); last != start.memory.end())
-    point.before = point.now = last->second;
+  point.friction_coefficient = tool < 0 ? law.friction_coefficient
+                                        : law.friction_at(tools_[tool], tools_[tool].place_at(arc), surface.velocity,
+                                                          touch.normal, surface.temperature);
+  point.before = point.now = remembered(point, start.memory);
   penetration_ = std::max(penetration_, -point.gap);
   // The work's overlap with itself may be locked in a fold, and is only kept from growing.
   const double push_out = tool < 0 ? 0 : push_out_share * start.expected_move;
   point.gap = std::max(point.gap, -push_out);
   point.before.creep = std::clamp(point.before.creep, -push_out, push_out);
   points_.push_back(point);
+}
+
+// A node that is new on a tool takes the stresses of the nearest that was there.
+ContactForce PenaltyContact::remembered(const Point& point, const ContactMemory& memory) const {
+  const auto& surface = nodes_[point.nodes[0]].surface;
+  const auto distance_to = [&](const ContactForce& force) { return norm(force.place - surface.position); };
+  const auto same = memory.find(point.key);
+  if (same != memory.end() && !(distance_to(same->second) > 1e-6 * settings_.element_size)) return same->second;
+  ContactForce found;
+  if (point.count > 1 || point.gap > touching_gap * settings_.element_size) return found;
+  double least = 0.75 * norm(surface.area) / depth_at(surface.position, settings_.geometry);
+  for (const auto& [key, force] : memory) {
+    const bool is_alike = key[0] == point.tool && key[2] < 0 && force.area > 0;
+    if (!is_alike || !(distance_to(force) < least)) continue;
+    least = distance_to(force);
+    const double scale = point.area / force.area;
+    found = {scale * force.normal, scale * force.friction, scale * force.friction_power};
+  }
+  return found;
 }
 
 void PenaltyContact::number_nodes(const Start& start) {
@@ -242,7 +260,11 @@ ContactMemory PenaltyContact::finish(std::span<const Node> nodes, ContactTotals&
   ranks_.take_sum(temperatures);
   double contact_length = 0;
   for (const Point& point : points_) {
-    if (point.now.normal > 0) memory[point.key] = point.now;
+    if (point.now.normal > 0) {
+      ContactForce& kept = memory[point.key] = point.now;
+      kept.place = nodes_[point.nodes[0]].surface.position + nodes_[point.nodes[0]].move;
+      kept.area = point.area;
+    }
     const Vec2 mean_force = 0.5 * (point.vector(point.before) + point.vector(point.now));
     const double friction_work = point.now.friction_power * dt_;
     totals.friction_work += friction_work;

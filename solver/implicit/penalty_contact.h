@@ -17,10 +17,12 @@ struct ContactForce {
   double normal = 0;
   double friction = 0;
   double friction_power = 0;
-  double creep = 0;  ///< how far the sticking spring gave, which the next step takes back
+  double creep = 0;      ///< how far the sticking spring gave, which the next step takes back
+  Vec2 place{NAN, NAN};  ///< of its first node, at the end of the step
+  double area = 0;
 };
 
-/// By tool and node ids, so that it outlives a new distribution of the mesh.
+/// By tool and node ids, so that it outlives a new distribution of the mesh. A remeshing gives the ids to other nodes.
 using ContactMemory = std::map<std::array<Id, 4>, ContactForce>;
 
 /// Contact during one implicit step: stiff springs with Coulomb friction, between planes that are fixed at its start.
@@ -87,6 +89,7 @@ class PenaltyContact {
 
   void add_points(const Start& start);
   void add_point(const Start& start, const Touch& touch, int tool, double arc);
+  ContactForce remembered(const Point& point, const ContactMemory& memory) const;
   void number_nodes(const Start& start);
   bool is_touching(const Point& point) const;
   double tool_temperature(const Point& point) const;

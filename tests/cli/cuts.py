@@ -8,8 +8,10 @@ from launch import swarf
 
 ROOT = Path(__file__).resolve().parents[2]
 DEMO = ROOT / "examples" / "aisi1045.prm"
+# The same cut on one mesh and for a fixed length, which most tests want.
+DELETION = ROOT / "examples" / "deletion.prm"
 
-# Changes to the demo that make it take a fraction of a second. SHORT still moves the window.
+# Changes that make a cut take a fraction of a second. SHORT still moves the window.
 COARSE = ("Mesh/Elements through chip=5",)
 SHORT = COARSE + ("Process/Length of cut=1.2 mm",)
 
@@ -21,7 +23,7 @@ def set_options(settings):
 class Run:
     """A finished `swarf run`. Of two settings of one parameter the later holds."""
 
-    def __init__(self, folder, *settings, case=DEMO, ranks=1, options=(), status=0):
+    def __init__(self, folder, *settings, case=DELETION, ranks=1, options=(), status=0):
         by_name = {setting.split("=")[0]: setting for setting in ("Output/Report=false", *settings)}
         self.folder = folder
         self.process = swarf("run", case, "--output", folder, *set_options(by_name.values()), *options, ranks=ranks)

@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -7,7 +8,7 @@ import zlib
 from pathlib import Path
 
 import pytest
-from cuts import DEMO, ROOT, SHORT, Run, set_options
+from cuts import DELETION, DEMO, ROOT, SHORT, Run, set_options
 from launch import launch
 from pytest import approx
 from vtk_series import read_grid, read_series
@@ -24,7 +25,7 @@ SEAL_SIZE = 512
 
 
 def command(folder, *settings):
-    return [os.environ["SWARF"], "run", DEMO, "--output", folder, *set_options(["Output/Report=false", *settings])]
+    return [os.environ["SWARF"], "run", DELETION, "--output", folder, *set_options(["Output/Report=false", *settings])]
 
 
 def stop(folder, *settings, **arguments):
@@ -154,6 +155,41 @@ def test_checkpoint_of_format_1_is_still_read(tmp_path):
     resumed.assert_balanced()
 
 
+def test_a_resumed_run_keeps_the_defaults_of_its_checkpoint(tmp_path):
+    """The case of the file of format 1 left its method, mesh and friction heat to defaults that have changed."""
+    folder = shutil.copytree(Path(__file__).parent / "checkpoint-format-1", tmp_path / "run")
+    left_out = r"(?m)^\s*set (Method|Region|Criterion|Critical|Crack|Parting|Delete|Fracture en|Elements thr|Element asp" \
+               r"|Chip lean|Friction heat|Bulk).*$"
+    case = tmp_path / "case.prm"
+    case.write_text(re.sub(left_out, "", (folder / "used.prm").read_text()))
+    assert Run(tmp_path / "fresh", "Mesh/Elements through chip=4", case=case).summary["chip_separation"] == "remeshing"
+    resumed = Run(folder, case=case, options=RESUME)
+    assert "Resuming after" in resumed.process.stdout and resumed.summary["chip_separation"] == "deletion"
+    used = (folder / "used.prm").read_text()
+    assert re.search(r"Friction heat into work *= 0.8", used) and re.search(r"Chip grading *= 1\n", used)
+
+
+def test_a_released_record_keeps_its_flow_law(tmp_path):
+    record = Path(__file__).parent / "checkpoint-format-1" / "used.prm"
+    Run(tmp_path, "Workpiece/Material=AISI 304", "Process/Length of cut=0.1 mm", case=record)
+    assert re.search(r"Saturation strain *= none", (tmp_path / "used.prm").read_text())
+
+
+@pytest.mark.parametrize("ranks", [1, 2])
+def test_a_cut_that_is_refined_resumes_to_the_byte_on_either_mesh(tmp_path, ranks):
+    settings = ("Mesh/Elements through chip=8", "Tool/Rake angle=20 deg", "Output/Fields=false")
+    whole = Run(tmp_path / "whole", *settings, case=DEMO)
+    assert whole.summary["cutting_force_mesh_error"] > 0
+    # The checkpoint before the last is from the fine mesh, and a short wall time stops on the coarse one.
+    Run(tmp_path / "fine", *settings, "Checkpoint/Interval=0.1 s", case=DEMO)
+    (tmp_path / "fine" / "checkpoint" / "state.h5").unlink()
+    Run(tmp_path / "coarse", *settings, case=DEMO, options=("--wall-time", "0.01s"), status=75)
+    for folder in ("fine", "coarse"):
+        resumed = Run(tmp_path / folder, *settings, case=DEMO, options=RESUME, ranks=ranks)
+        assert resumed.history_bytes == whole.history_bytes
+        assert resumed.summary["thrust_force_mesh_error"] == whole.summary["thrust_force_mesh_error"]
+
+
 def test_full_disk_leaves_the_last_checkpoint_and_the_outputs(short, stopped):
     """A limit on the size of files stands in for the disk."""
     checkpoints = contents(stopped / "checkpoint")
@@ -177,8 +213,8 @@ EXAMPLES = ROOT / "examples"
 EXACT = {
     "spring": (EXAMPLES / "self-oscillation.prm", "Mesh/Elements through chip=3", "Process/Length of cut=0.3 mm",
                "Tool/Oscillator/Release time=0.1 ms"),
-    "remeshing": (DEMO, *TINY, "Chip separation/Method=remeshing", "Process/Length of cut=0.1 mm"),
-    "passes": (DEMO, *TINY, "Process/Length of cut=2 mm", "Process/Passes=2",
+    "remeshing": (DELETION, *TINY, "Chip separation/Method=remeshing", "Process/Length of cut=0.1 mm"),
+    "passes": (DELETION, *TINY, "Process/Length of cut=2 mm", "Process/Passes=2",
                "Process/Time between passes=40 ms"),
     "explicit": (ROOT / "benchmarks" / "taylor-bar" / "steel.prm", "Solver/Time step=4 ns"),
     "conduction": (ROOT / "benchmarks" / "nafems" / "t3.prm", "Solver/Time step=2 s"),

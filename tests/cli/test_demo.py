@@ -1,111 +1,60 @@
+"""The cut that a user gets with no numerical setting."""
+
 import re
 
-import numpy as np
 import pytest
-from cuts import ROOT
-from overlap import assert_apart, assert_nothing_overlaps, read_shapes
+from cuts import DEMO, ROOT, Run
 from pytest import approx
-from vtk_series import cell_array, point_array, points_of, read_grid, read_series
 
-SPEED = 100 / 60
+MAIN_RESULTS = {"cutting_force": "N", "thrust_force": "N", "chip_thickness": "m", "contact_temperature": "degC"}
 
 
-def test_summary_has_the_promised_keys(demo):
+def test_it_is_remeshed_steady_and_without_doubts(demo):
     summary = demo.summary
-    assert (summary["status"], summary["ranks"], summary["steady"], summary["warnings"]) == ("completed", 1, True, [])
-    assert summary["version"] and summary["simd_target"]
-    positive = """solver_seconds cutting_force_N thrust_force_N chip_thickness_m shear_angle_deg contact_length_m
-        contact_temperature_degC peak_temperature_degC energy_error heat_error hourglass_energy deleted_mass
-        inertia_force largest_penetration_m element_steps"""
-    for key in positive.split():
-        assert summary[key] > 0, key
-    assert summary["element_steps"] == approx(summary["elements"] * summary["steps"], rel=0.3)
-
-
-def test_force_and_chip_are_near_the_measurement(demo):
-    """Klocke, Lung and Buchkremer (2013), with the tolerances of the benchmark."""
-    assert demo.summary["cutting_force_N"] == approx(1410, rel=0.15)
-    assert demo.summary["chip_thickness_m"] == approx(0.46e-3, rel=0.3)
-
-
-def test_balances_close(demo):
+    assert (summary["chip_separation"], summary["steady"], summary["warnings"]) == ("remeshing", True, [])
+    assert summary["segment_pitch_m"] is None and summary["chip_thickness_variation"] < 0.05
+    assert summary["chip_valley_m"] <= summary["chip_thickness_m"] <= summary["chip_peak_m"]
     demo.assert_balanced()
-    assert demo.summary["hourglass_energy"] < 0.03
-    last = demo.history[-1]
-    stores = "plastic_work friction_work elastic_energy kinetic_energy hourglass_energy numerical_damping".split()
-    put_in = last["tool_work_J"] + last["thermal_expansion_work_J"]
-    assert sum(last[f"{name}_J"] for name in stores) == approx(put_in, rel=0.01)
-    sinks = ["in_work", "carried_off", "to_tool", "to_surroundings"]
-    assert sum(last[f"heat_{name}_J"] for name in sinks) == approx(last["heat_generated_J"], rel=0.01)
+    assert "and the cut became steady" in (demo.folder / "report.html").read_text()
 
 
-def test_history_holds_means_over_its_intervals(demo):
-    history = demo.history
-    promised = """time_s cut_length_m cutting_force_N thrust_force_N contact_temperature_degC peak_temperature_degC
-        tool_displacement_m tool_velocity_m_per_s"""
-    assert history.dtype.names[:8] == tuple(promised.split())
-    assert history["cut_length_m"] == approx(SPEED * history["time_s"])
-    assert history["cut_length_m"][-1] == approx(3e-3)
-    assert history["cutting_force_N"].mean() * 3e-3 == approx(history["tool_work_J"][-1])
-    steady = history[history["cut_length_m"] > demo.summary["steady_from_m"] - 1e-9]
-    assert steady["cutting_force_N"].mean() == approx(demo.summary["cutting_force_N"])
+def test_what_remeshing_loses_before_its_corrections_is_small(demo):
+    assert abs(demo.summary["mass_restored"]) < 0.02 and abs(demo.summary["heat_restored"]) < 0.02
+    assert 0 < demo.summary["remeshing_energy"] < 0.05
 
 
-def test_vtk_reads_the_fields(demo):
-    series = read_series(demo.folder)
-    assert series[0][0] == 0 and series[-1][0] == approx(3e-3 / SPEED)
-    work, tool = (read_grid(series[-1][1][name]) for name in ("workpiece", "tool"))
-    assert work.GetNumberOfCells() == demo.summary["elements"]
-    for grid in (work, tool):
-        for name in ("plastic_strain", "strain_rate", "von_mises_stress", "stress", "damage"):
-            assert np.isfinite(cell_array(grid, name)).all()
-    assert point_array(tool, "temperature").min() == approx(20)
-    assert point_array(tool, "temperature").max() == approx(demo.summary["peak_tool_temperature_degC"], rel=0.01)
-    assert point_array(work, "temperature").max() == approx(demo.history["peak_temperature_degC"][-1], rel=0.1)
-    xx, yy, zz, xy = cell_array(work, "stress").T[:4].astype(float)
-    von_mises = np.sqrt(((xx - yy) ** 2 + (yy - zz) ** 2 + (zz - xx) ** 2) / 2 + 3 * xy**2)
-    assert cell_array(work, "von_mises_stress") == approx(von_mises, abs=1e4)
-
-    lowest = points_of(work)[:, 1].argmin()
-    assert point_array(work, "velocity")[lowest] == approx([SPEED, 0, 0])
+def test_the_forces_are_near_the_measurement(demo):
+    """Klocke, Lung and Buchkremer (2013). The library's constants are not those of their batch."""
+    assert demo.summary["cutting_force_N"] == approx(1410, rel=0.25)
+    assert demo.summary["thrust_force_N"] == approx(910, rel=0.25)
 
 
-def test_chip_carries_off_what_is_cut(demo):
-    """Thickness times speed is kept, so the chip's speed checks the gauge of its thickness."""
-    speeds = []
-    for _, files in read_series(demo.folder)[-16:]:
-        work = read_grid(files["workpiece"])
-        height = points_of(work)[:, 1]
-        speeds.append(point_array(work, "velocity")[(height > 0.4e-3) & (height < 0.6e-3), 1].mean())
-    kept = 0.2e-3 * 8 / 8.5
-    assert np.mean(speeds) * demo.summary["chip_thickness_m"] == approx(SPEED * kept, rel=0.15)
+def test_the_mesh_error_is_about_the_step_from_a_mesh_half_as_fine(demo, tmp_path):
+    coarse = Run(tmp_path, "Mesh/Elements through chip=6", "Mesh/Coarse start=false", case=DEMO).summary
+    assert coarse["cutting_force_mesh_error"] is None
+    for name, unit in MAIN_RESULTS.items():
+        step = abs(coarse[f"{name}_{unit}"] / demo.summary[f"{name}_{unit}"] - 1)
+        assert demo.summary[f"{name}_mesh_error"] == approx(step, abs=0.04), name
 
 
-def test_nothing_passes_through_anything(demo):
-    assert_nothing_overlaps(demo, 8)
+def test_the_mesh_error_is_shown(demo):
+    assert demo.process.stdout.count(" ± ") == 5
+    assert len(re.findall(r" ± \d+ %", (demo.folder / "report.html").read_text())) == 4
 
 
-def test_the_overlap_check_sees_an_overlap(demo):
-    nodes, cells, tool = read_shapes(read_series(demo.folder)[-1][1])
-    with pytest.raises(AssertionError, match="in the tool"):
-        assert_apart(nodes, cells, tool - [5e-6, 0], 25e-6)
-    with pytest.raises(AssertionError, match="in another"):
-        assert_apart(nodes, np.concatenate([cells, cells[-1:] + 1e-6]), tool, 25e-6)
-
-
-def test_machined_surface_is_the_most_strained_layer(demo):
-    layer = np.genfromtxt(demo.folder / "machined_layer.csv", delimiter=",", names=True)
-    assert (np.diff(layer["depth_m"]) > 0).all()
-    assert layer["plastic_strain"].argmax() == 0 and layer["plastic_strain"][-1] < 0.004
-
-
-def test_report_is_written(demo):
-    assert "AISI 1045" in (demo.folder / "report.html").read_text()
+@pytest.mark.parametrize("setting, method", [
+    ("Chip separation/Critical plastic strain=1.2", "deletion"), ("Mesh/Chip lean=10 deg", "deletion"),
+    ("Chip separation/Region=anywhere", "remeshing"), ("Solver/Step factor=0.9", "remeshing")])
+def test_the_method_follows_from_the_case_and_used_prm_keeps_it(tmp_path, setting, method):
+    brief = ("Mesh/Elements through chip=4", "Process/Length of cut=0.1 mm")
+    first = Run(tmp_path / "first", *brief, setting, case=DEMO)
+    assert first.summary["chip_separation"] == method
+    assert Run(tmp_path / "again", case=first.folder / "used.prm").history_bytes == first.history_bytes
 
 
 def test_progress_is_readable_in_a_log(demo):
     lines = re.findall(r"^ *(\d+) % .*force .* N .*thrust .* degC .* left$", demo.process.stdout, re.MULTILINE)
-    assert 10 <= len(lines) <= 20 and lines[-1] == "100"
+    assert 8 <= len(lines) <= 20 and lines[-1] == "100"
     assert "\x1b" not in demo.process.stdout
 
 

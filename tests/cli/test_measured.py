@@ -4,7 +4,7 @@ import csv
 import json
 
 import pytest
-from cuts import DEMO, Run, set_options
+from cuts import DELETION, Run, set_options
 from launch import swarf
 from swarf.report.command import main as draw
 
@@ -15,7 +15,7 @@ YIELD = "Workpiece/Flow stress/Yield stress"
 
 def study(command, folder, text, *options, status=0, ranks=1):
     (folder / "data.csv").write_text(text.replace("|", "\n") + "\n")
-    process = swarf(command, DEMO, folder / "data.csv", "--output", folder / "out", *set_options(TINY), *options,
+    process = swarf(command, DELETION, folder / "data.csv", "--output", folder / "out", *set_options(TINY), *options,
                     ranks=ranks)
     assert process.returncode == status, process.stdout + process.stderr
     return process

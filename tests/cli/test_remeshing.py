@@ -83,6 +83,13 @@ def test_the_force_follows_an_eccentric_up_and_down(tmp_path):
     run.assert_balanced()
 
 
+def test_a_shear_limit_factor_caps_a_shear_factor(tmp_path):
+    ideal = ["Workpiece/Flow stress/Model=ideal plastic", "Workpiece/Flow stress/Yield stress=800 MPa"]
+    laws = ["Contact/Friction law=shear factor", "Contact/Shear factor=0.6", "Contact/Shear limit factor=0.3"]
+    face = sliding_part(Run(tmp_path, *BRIEF, *ideal, *laws))
+    assert np.median(face["shear_stress_Pa"]) == pytest.approx(0.3 * 800e6 / np.sqrt(3), rel=0.03)
+
+
 def test_a_profile_with_deletion_is_refused_by_both_names(tmp_path):
     message = Run(tmp_path, "Process/Thickness profile=ramp", status=2).process.stderr
     assert "Thickness profile" in message and "Chip separation/Method" in message

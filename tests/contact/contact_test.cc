@@ -57,6 +57,21 @@ TEST(ToolShape, FirstTouchesWithItsForemostPoint) {
   EXPECT_NEAR(first_touch(0, 0.2), 0.2, 1e-12);
 }
 
+TEST(ContactSearch, MeasuresAnOverlapThatIsTooDeepToHold) {
+  const auto overlap_with_tip_at = [](double height) {
+    std::vector<Face> faces;
+    for (const std::vector<Vec2>& body : {std::vector<Vec2>{{-2, -2}, {2, -2}, {2, 0}, {-2, 0}},
+                                          std::vector<Vec2>{{0, height}, {0.5, height + 2}, {-0.5, height + 2}}}) {
+      const Id first = std::ssize(faces);
+      for (Id i = 0; i < std::ssize(body); ++i)
+        faces.push_back({first + i, first + (i + 1) % std::ssize(body), first, body[i], {}});
+    }
+    return find_candidates(faces, {}, 1, 0.15, Geometry::plane_strain).penetration;
+  };
+  EXPECT_EQ(overlap_with_tip_at(0.1), 0);
+  EXPECT_NEAR(overlap_with_tip_at(-0.6), 0.6, 1e-12);
+}
+
 /// Unit squares with a unit mass at each corner, over a flat tool whose top is y = 0. The nodes are dealt round the
 /// ranks, and a rank knows only the velocities of its own.
 class Squares {

@@ -56,6 +56,24 @@ double total_shear(const WholeMesh& mesh) {
   return total;
 }
 
+TEST(StateTransfer, HeatStaysWhereItWasOnACoarseMeshToo) {
+  WholeMesh mesh = notched_plate({0, 0});
+  // A hot layer on the lower edge, where the elements are far thicker than it.
+  for (Node& node : mesh.nodes) node.temperature = node.position.y == -2 ? 800 : 300;
+  const std::array<Vec2, 4> lower_part{{{-2, -2}, {2, -2}, {2, -1}, {-2, -1}}};
+  const double heat = StateTransfer(mesh, rising_specific_heat, 300).contents().heat;
+  double restored = 0;
+  for (int round = 0; round < 20; ++round) {
+    WholeMesh next = notched_plate({0.4 * std::sin(round), 0.4 * std::cos(round)});
+    restored += StateTransfer(mesh, rising_specific_heat, 300)
+                    .fill(
+                        next, [](Vec2) { return std::nullopt; }, heat);
+    mesh = next;
+  }
+  EXPECT_NEAR(restored / heat, 0, 0.05);
+  EXPECT_GT(StateTransfer(mesh, rising_specific_heat, 300).contents_of(lower_part).heat, 0.99 * heat);
+}
+
 TEST(Triangulation, AnOutlineThatCrossesItselfGivesNothing) {
   EXPECT_TRUE(triangulate(std::vector<Vec2>{{0, 0}, {2, 1}, {2, 0}, {0, 1.5}}, {}).triangles.empty());
   EXPECT_EQ(triangulate(std::vector<Vec2>{{0, 0}, {2, 0}, {2, 1}, {0, 1}}, std::vector<Vec2>{{1, 0.5}, {3, 3}})

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from .. import units
 from ..markup import NOTHING, Html, card, note, section, tag
 from ..run import Run
@@ -23,7 +25,9 @@ def results(run: Run) -> Html:
         value = summary.number(key)
         if value is None:
             return NOTHING
-        return card(label, unit.show(value), ", ".join(filter(None, remarks)))
+        error = summary.number(key.rpartition("_")[0] + "_mesh_error")
+        margin = "" if error is None else f" ± {math.ceil(100 * error)} %"
+        return card(label, unit.show(value) + margin, ", ".join(filter(None, remarks)))
 
     def per_width(key: str) -> float | None:
         force = _ratio(summary, key, "width_of_cut_m")
@@ -40,6 +44,9 @@ def results(run: Run) -> Html:
         figure("Chip thickness", "chip_thickness_m", units.MILLIMETRE,
                _remark("{} × uncut", _ratio(summary, "chip_thickness_m", "uncut_chip_thickness_m"), units.PLAIN),
                _remark("varies by {}", summary.number("chip_thickness_variation"), units.PERCENT, digits=2)),
+        figure("Segment pitch", "segment_pitch_m", units.MILLIMETRE,
+               _remark("peak {}", summary.number("chip_peak_m"), units.MILLIMETRE),
+               _remark("valley {}", summary.number("chip_valley_m"), units.MILLIMETRE)),
         figure("Shear angle", "shear_angle_deg", units.DEGREE),
         figure("Contact length", "contact_length_m", units.MILLIMETRE, "of the chip on the tool"),
         figure("Specific cutting energy", "specific_cutting_energy_J_per_m3", units.JOULE_PER_CUBIC_MILLIMETRE,
@@ -50,7 +57,11 @@ def results(run: Run) -> Html:
     basis = ("Means over the steady part of the cut" if summary.flag("steady")
              else "Means over the last part of a cut whose thickness varies" if run.thickness_varies
              else "No steady part was reached: these figures are provisional")
-    return section("Results", tag("div", *cards, style="cards"), note(f"{basis}. Forces are for the full width."))
+    errors = ("The error due to the mesh was not estimated." if summary.number("cutting_force_mesh_error") is None else
+              "Each ± is the estimated error due to the mesh. The error of the material's data comes on top, and is "
+              "often larger.")
+    return section("Results", tag("div", *cards, style="cards"),
+                   note(f"{basis}. Forces are for the full width. {errors}"))
 
 
 def _ratio(summary: Summary, above: str, below: str) -> float | None:

@@ -27,6 +27,8 @@ def _ending(run: Run) -> Html:
         doubts.append("The cut did not become steady, so the results may change with a longer cut.")
     if exceeded := exceeded_limits(summary):
         doubts.append(f"Over the limit: {', '.join(exceeded).lower()}. See the quality of the solution below.")
+    if summary.texts("warnings") and not doubts:
+        doubts.append("Read the warnings below before you use its results.")
     if doubts:
         return notice("caution", "The run completed, with reservations", *(tag("p", doubt) for doubt in doubts))
     return notice("good", "The run completed" + (", and the cut became steady" if summary.flag("steady") else ""))
