@@ -216,11 +216,15 @@ void Contact::exchange_with_tool(const Constraint& c, const Tool& tool, Vec2 sli
   totals_.heat_to_tool += conducted + friction_heat;
   if (tool.face.empty()) return;
   const bool sticks = std::abs(c.friction_impulse) < c.friction_coefficient * c.normal_impulse;
-  tool.face.gather(c.place,
-                   {c.area * dt, sticks ? c.area * dt : 0, c.normal_impulse, -c.friction_impulse,
-                    c.normal_impulse * std::abs(dot(sliding, c.tangent())), c.area * dt * particle.temperature,
-                    friction_heat, transfer, transfer * particle.temperature},
-                   totals_.face);
+  FaceLoad load{c.area * dt,
+                sticks ? c.area * dt : 0,
+                c.normal_impulse,
+                -c.friction_impulse,
+                c.normal_impulse * std::abs(dot(sliding, c.tangent())),
+                c.area * dt * particle.temperature,
+                friction_heat};
+  load.set_exchange(transfer, particle.temperature, tool.temperature_at(c.place));
+  tool.face.gather(c.place, load, totals_.face);
 }
 
 void Contact::account(std::span<const Tool> tools, double dt) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "contact/tool_shape.h"
@@ -17,6 +18,15 @@ struct FaceLoad {
   double friction_heat = 0;           ///< that enters the tool
   double conductance = 0;
   double conductance_times_temperature = 0;
+
+  /// Sets the last two for an exchange `transfer` × (work − tool), over the area and time that `area` holds. The work
+  /// cannot supply much more heat to a tool that is a degree colder, however good the contact. If the tool's solution
+  /// counted on that, it would only creep towards its temperature.
+  void set_exchange(double transfer, double work_temperature, double tool_temperature) {
+    constexpr double largest_response = 1e6;
+    conductance = std::min(transfer, largest_response * area);
+    conductance_times_temperature = conductance * tool_temperature + transfer * (work_temperature - tool_temperature);
+  }
 
   void add(double factor, const FaceLoad& other) {
     for (const auto entry :

@@ -32,7 +32,7 @@ double whole_above(double value) { return std::ceil(value * (1 - 1e-9)); }
 
 /// Firm control keeps a thick chip in shape. It would hinder shear bands.
 Stabilisation stabilisation_of(const CutSettings& cut) {
-  const bool is_delicate = cut.failure_region == FailureRegion::anywhere;
+  const bool is_delicate = cut.has_numerics_of_spring() || cut.failure_region == FailureRegion::anywhere;
   return {cut.hourglass_stiffness, cut.hourglass_strength.value_or(is_delicate ? 0.025 : 0.1), cut.bulk_viscosity};
 }
 

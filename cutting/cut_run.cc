@@ -75,7 +75,8 @@ class CutRun final : public SteppedRun {
     bool is_refined = false;
     if (cycle_ % plan_.schedule.cycles_per_row == 0 || cycle_ == last_cycle()) {
       record();
-      const bool is_done = is_verdict_due() && has_settled();
+      // A cut that is resumed with a fixed length has no time to settle on a coarse mesh.
+      const bool is_done = cut_.length_of_cut ? meshes_.coarseness() > 1 : is_verdict_due() && has_settled();
       is_refined = is_done && meshes_.coarseness() > 1;
       if (is_done && !is_refined) settled_end_ = std::min(settled_end_, closing_cycle(cycle_));
     }
@@ -139,7 +140,7 @@ class CutRun final : public SteppedRun {
 
   bool is_verdict_due() const {
     constexpr long rows_between_verdicts = 15;
-    return !cut_.length_of_cut && cycle_ % (rows_between_verdicts * plan_.schedule.cycles_per_row) == 0;
+    return cycle_ % (rows_between_verdicts * plan_.schedule.cycles_per_row) == 0;
   }
 
   bool has_settled() const {
@@ -223,6 +224,8 @@ class CutRun final : public SteppedRun {
     result.warnings = warnings_about(result, cut_, plan_);
     if (cycle_ > last_cycle())
       result.warnings.push_back("The cut was already " + length_text() + " long, so it ends there.");
+    if (meshes_.coarseness() > 1)
+      result.warnings.emplace_back("The cut ended on a coarser mesh than Mesh/Elements through chip asks for.");
     if (cut_.oscillator) judge_tool_motion(cut_, plan_, result);
     window_->summarise(books, result.separation);
     std::ranges::copy(result.separation.warnings(), std::back_inserter(result.warnings));

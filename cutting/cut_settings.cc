@@ -138,6 +138,9 @@ void declare_solver(const Section& solver, CutSettings& cut) {
   declare_hourglass_control(solver, cut.hourglass_stiffness, 0.1, cut.hourglass_strength,
                             "0.1, or 0.025 with failure anywhere");
   declare_bulk_viscosity(solver, cut.bulk_viscosity);
+  solver.add("Spring changes numerics", cut.spring_changes_numerics, Flag{false},
+             "For runs that were stored in format 1. With a tool on a spring, the automatic hourglass strength is then "
+             "0.025, and the automatic lean is reversed.");
 }
 
 void declare_residual_stress(const Section& residual, CutSettings& cut) {

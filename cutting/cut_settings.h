@@ -64,6 +64,7 @@ struct CutSettings {
   double hourglass_stiffness = 0;
   std::optional<double> hourglass_strength;
   double bulk_viscosity = 0;
+  bool spring_changes_numerics = false;
 
   bool wants_residual_stress = true;
   std::optional<double> part_thickness;
@@ -80,6 +81,7 @@ struct CutSettings {
   Convection convection() const {
     return {heat_transfer_coefficient, ambient_temperature.value_or(initial_temperature)};
   }
+  bool has_numerics_of_spring() const { return oscillator && spring_changes_numerics; }
   bool is_implicit() const { return integration == TimeIntegration::implicit_steps; }
 };
 

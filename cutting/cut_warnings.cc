@@ -44,6 +44,9 @@ std::vector<std::string> warnings_about(const CutResult& result, const CutSettin
   }
   warn_above(result.mesh_errors.cutting_force, 0.1, "The mesh's error in the cutting force",
              "Raise Mesh/Elements through chip.");
+  // A thrust near zero has a large relative error that means little.
+  warn_above(result.mesh_errors.thrust_force * std::abs(result.steady.thrust_force / result.steady.cutting_force), 0.1,
+             "The mesh's error in the thrust, as a share of the cutting force,", "Raise Mesh/Elements through chip.");
   return warnings;
 }
 
@@ -54,7 +57,8 @@ std::optional<std::string> warning_about(const ResidualStress& stress, const Cut
   if (!(largest > 1.4 * strength)) return std::nullopt;
   return "The residual stress reaches " + show(largest, "MPa") + ", far above the metal's strength of about " +
          show(strength, "MPa") +
-         ". Its law goes on hardening beyond any test: set Workpiece/Flow stress/Saturation strain.";
+         ". Check that the flow law stops hardening at large strain: for Johnson-Cook, with Workpiece/Flow "
+         "stress/Saturation strain.";
 }
 
 }  // namespace swarf

@@ -54,11 +54,11 @@ void declare_contact(const Section& contact, ContactLaw& law, const UsualContact
   law.shear_limit = shear_limit.value_or(law.shear_limit);
   declare_friction_law(contact, law);
   std::optional<double> conductance;
-  contact.add(
-      "Conductance", conductance, Conductance{"automatic"}, at_least(0),
-      "Heat flux into the tool per degree of difference across the contact. By default it is 1000 kW/(m^2 K) for "
-      "a conducting tool, and 20 kW/(m^2 K) for one of fixed temperature, where it stands for the whole tool.");
-  law.conductance = conductance.value_or(usual.tool_conducts ? 1e6 : 2e4);
+  contact.add("Conductance", conductance, Conductance{"automatic"}, at_least(0),
+              "Heat flux into the tool per degree of difference across the contact. By default it is 10000 kW/(m^2 K) "
+              "for a conducting tool, since clean metal that seizes on it is in almost perfect contact; and 20 kW/(m^2 "
+              "K) for one of fixed temperature, where it stands for the whole tool.");
+  law.conductance = conductance.value_or(usual.tool_conducts ? 1e7 : 2e4);
   std::optional<double> share;
   contact.add(
       "Friction heat into work", share, Number{"automatic"}, between(0, 1),

@@ -28,6 +28,11 @@ bool mean_the_same(std::string_view before, std::string_view now) {
 std::vector<std::string> forbidden_changes(const std::string& earlier_used_text, const Case& study) {
   std::vector<std::string> free = study.analysis->free_on_resume();
   free.insert(free.end(), {"Checkpoint/", "Output/Report", "Output/Fields"});
+  return changes_since(earlier_used_text, study, free);
+}
+
+std::vector<std::string> changes_since(const std::string& earlier_used_text, const Case& study,
+                                       const std::vector<std::string>& free) {
   const Section root = study.parameters.root();
   std::vector<std::string> changes;
   const auto note = [&](const std::string& path, const std::string& change) {
@@ -37,9 +42,12 @@ std::vector<std::string> forbidden_changes(const std::string& earlier_used_text,
     if (std::ranges::none_of(free, covers)) changes.push_back((root.given(path) ? root.where(path) : path) + change);
   };
 
-  const Assignments before = in_present_format(Assignments::from_text(earlier_used_text, "used.prm"));
+  const Assignments as_written = Assignments::from_text(earlier_used_text, "used.prm");
+  const Assignments before = in_present_format(as_written);
   const Assignments now = Assignments::from_text(study.parameters.used_text(), "used.prm");
   for (const Assignment& value : now.all()) {
+    const Assignment* const written = as_written.find(value.path);
+    if (written != nullptr && mean_the_same(written->value, value.value)) continue;
     const Assignment* const earlier = before.find(value.path);
     // A parameter that a later release has added may stay at its default.
     if (earlier == nullptr && root.given(value.path))

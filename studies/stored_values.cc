@@ -2,9 +2,8 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
+#include <span>
 
-#include "base/numbers.h"
 #include "base/string_tools.h"
 
 namespace swarf {
@@ -23,13 +22,15 @@ bool is_set_to(const Assignments& values, const std::string& path, const std::st
   return found != nullptr && folded(unquoted(found->value)) == folded(word);
 }
 
-/// A spring changed two of the automatic choices.
-void keep_numerics_of_spring(Assignments& values) {
-  if (is_set_to(values, "Tool/Oscillator/Mass", "none") && is_set_to(values, "Tool/Oscillator/Stiffness", "none"))
-    return;
-  if (is_set_to(values, "Solver/Hourglass strength", "automatic")) values.set("Solver/Hourglass strength=0.025");
-  if (is_set_to(values, "Mesh/Chip lean", "automatic") && is_set_to(values, "Chip separation/Region", "parting layer"))
-    values.set("Mesh/Chip lean=" + shortest_text(std::atan(0.5)) + " rad");
+/// The values whose paths start in one of these ways; or else the others.
+Assignments chosen_from(const std::string& used_text, std::span<const char* const> starts, bool keeps_matches) {
+  const Assignments used = in_present_format(Assignments::from_text(used_text, "used.prm"));
+  Assignments kept;
+  for (const Assignment& value : used.all()) {
+    const bool matches = std::ranges::any_of(starts, [&](const char* start) { return value.path.starts_with(start); });
+    if (matches == keeps_matches) kept.set(value.path + "=" + value.value);
+  }
+  return kept;
 }
 
 }  // namespace
@@ -37,25 +38,34 @@ void keep_numerics_of_spring(Assignments& values) {
 Assignments in_present_format(Assignments values) {
   if (!is_record_of_format_1(values)) return values;
   Assignments implied;
-  for (const char* assignment : {"Mesh/Coarse start=false", "Mesh/Chip grading=1", "Chip separation/Cracks=false",
-                                 "Workpiece/Flow stress/Saturation strain=none"}) {
+  for (const char* assignment :
+       {"Mesh/Coarse start=false", "Solver/Spring changes numerics=true", "Mesh/Chip grading=1",
+        "Chip separation/Cracks=false", "Workpiece/Flow stress/Saturation strain=none"}) {
     implied.set(assignment);
   }
   values.add_defaults(implied);
-  keep_numerics_of_spring(values);
+  // A shear factor was not capped.
+  if (is_set_to(values, "Contact/Friction law", "shear factor")) values.set("Contact/Shear limit factor=automatic");
+  if (is_set_to(values, "Contact/Conductance", "automatic") && is_set_to(values, "Tool/Thermal model", "conducting"))
+    values.set("Contact/Conductance=1000 kW/(m^2 K)");
   return values;
 }
 
 Assignments values_kept_on_resume(const std::string& used_text) {
   constexpr std::array free_to_change{"Checkpoint/",      "Output/Report",         "Output/Fields",
                                       "Residual stress/", "Process/Length of cut", "Wear/Measured wear"};
-  const Assignments used = in_present_format(Assignments::from_text(used_text, "used.prm"));
-  Assignments kept;
-  for (const Assignment& value : used.all()) {
-    if (std::ranges::none_of(free_to_change, [&](const char* start) { return value.path.starts_with(start); }))
-      kept.set(value.path + "=" + value.value);
-  }
-  return kept;
+  return chosen_from(used_text, free_to_change, false);
+}
+
+Assignments numerics_of(const std::string& used_text) {
+  constexpr std::array numerics{"Chip separation/Method",
+                                "Chip separation/Cracks",
+                                "Mesh/",
+                                "Contact/Conductance",
+                                "Contact/Friction heat into work",
+                                "Solver/Spring changes numerics",
+                                "Workpiece/Flow stress/Saturation strain"};
+  return chosen_from(used_text, numerics, true);
 }
 
 }  // namespace swarf

@@ -15,4 +15,7 @@ Assignments in_present_format(Assignments values);
 /// What a resumed run takes from its checkpoint, for whatever its case leaves to defaults.
 Assignments values_kept_on_resume(const std::string& used_text);
 
+/// Those of its values whose defaults have changed between formats, for other cases of the same batch.
+Assignments numerics_of(const std::string& used_text);
+
 }  // namespace swarf

@@ -28,8 +28,8 @@ def run(bench: Bench) -> Iterator[Check]:
     theirs = median(overhead_of_command(bench, f"command-{repeat}") for repeat in range(5))
 
     yield holds("the last cuts equal the first", all(calls[i]["force"] == calls[i - 10]["force"] for i in range(10)))
-    yield of_machine(at_most("memory after 200 cuts, over that after 20", later[-1]["megabytes"] / later[0]["megabytes"],
-                             1.02))
+    growth = later[-1]["megabytes"] / later[0]["megabytes"]
+    yield of_machine(at_most("memory after 200 cuts, over that after 20", growth, 1.02))
     yield of_machine(reported("overhead of a call", 1e3 * ours, unit="ms"))
     yield of_machine(reported("overhead of the command, without its report", 1e3 * theirs, unit="ms"))
     yield of_machine(at_most("the first over the second", ours / theirs, 0.1))

@@ -1,4 +1,4 @@
-"""Remeshing: convergence, mass, cost, the effects of edge radius and thickness, a saw-tooth chip and self-oscillation."""
+"""Remeshing: convergence, mass, cost, edge radius and thickness, a saw-tooth chip and self-oscillation."""
 
 from typing import Iterator
 

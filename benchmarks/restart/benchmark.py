@@ -14,12 +14,12 @@ COARSE = {"Mesh/Elements through chip": 3, "Process/Length of cut": "1.6 mm"}
 
 # Between them they have every kind of state that an explicit run can have.
 CASES = [
-    Job("cut", EXAMPLES / "aisi1045.prm", COARSE),
+    Job("cut", EXAMPLES / "deletion.prm", COARSE),
     Job("spring", EXAMPLES / "self-oscillation.prm",
         {**COARSE, "Process/Length of cut": "0.4 mm", "Tool/Oscillator/Release time": "0.3 ms"}),
     Job("passes", EXAMPLES / "coated-tool-three-passes.prm",
         {**COARSE, "Process/Passes": 2, "Process/Length of cut": "2 mm"}),
-    Job("remeshing", EXAMPLES / "aisi1045.prm",
+    Job("remeshing", EXAMPLES / "deletion.prm",
         {**COARSE, "Chip separation/Method": "remeshing", "Process/Length of cut": "0.15 mm"}),
     Job("impact", ROOT / "benchmarks" / "taylor-bar" / "steel.prm", {"Solver/Time step": "3 ns"}),
 ]

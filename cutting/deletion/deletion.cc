@@ -21,7 +21,7 @@ double least_parting_thickness(const ToolShape& tool, double uncut) {
 constexpr double usual_lean = -0.5;
 
 /// Thinner rows are torn off the chip.
-constexpr double usual_grading = 3;
+constexpr double usual_grading = 2;
 
 /// In elements. A face could span the tip of a sharper edge.
 constexpr double least_radius = 0.08;
@@ -29,11 +29,12 @@ constexpr double least_radius = 0.08;
 WorkGridSettings grid_settings(const CutSettings& cut, const ToolShape& tool) {
   const double uncut = cut.uncut_chip_thickness;
   const bool is_layer = cut.failure_region == FailureRegion::parting_layer;
+  const double lean = cut.has_numerics_of_spring() ? -usual_lean : usual_lean;
   return {uncut,
           cut.elements_through_chip,
           cut.element_aspect.value_or(is_layer ? 1.5 : 1),
           cut.chip_lean ? std::tan(*cut.chip_lean)
-          : is_layer    ? usual_lean
+          : is_layer    ? lean
                         : 0,
           cut.parting_thickness.value_or(is_layer ? least_parting_thickness(tool, uncut) : 0),
           cut.uncut_work(),
@@ -117,7 +118,7 @@ class Deletion final : public Separation {
     mesh.add("Chip grading", cut.chip_grading, Number{"automatic"}, between(1, 20),
              "Thickness of the uncut chip's top row over that of its lowest, which must resolve the hot layer on the "
              "rake face. "
-             "By default it is 3 above a parting layer, and else 1.");
+             "By default it is 2 above a parting layer, and else 1.");
   }
 
   bool ploughs() const override { return false; }

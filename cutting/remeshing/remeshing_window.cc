@@ -331,6 +331,10 @@ void RemeshingWindow::summarise(const Balance& balance, Summary& summary) const 
       summary.warn("Remeshing lost or made " + show_percent(std::abs(share)) + " of the " + what +
                    ", which the balances do not show. Raise Mesh/Elements through chip.");
   }
+  if (!state_.began_with_skin)
+    summary.warn(
+        "This cut began in a release that did not resolve the thin layers at the tool. Its forces step up where it was "
+        "resumed, most of all the thrust. Run it afresh for a clean result.");
   if (drift > 0.005)
     summary.warn("The mass has drifted by " + show_percent(drift) +
                  " of what was cut. Shorten Mesh/Remeshing distance.");
@@ -348,6 +352,8 @@ void RemeshingWindow::keep(Archive& archive) {
   archive.keep("chip_valley", state_.chip.valley);
   archive.keep("segment_pitch", state_.chip.pitch);
   archive.keep("chip_is_whole", state_.chip_is_whole);
+  state_.began_with_skin = state_.began_with_skin && !archive.is_restoring();
+  archive.keep("began_with_skin", state_.began_with_skin);
   archive.keep("chip_breaks", state_.chip_breaks);
   archive.keep("coarse_work_from", state_.coarse_work_from);
   archive.keep("heat_restored", state_.heat_restored);

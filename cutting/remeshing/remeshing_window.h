@@ -37,6 +37,7 @@ class RemeshingWindow final : public WorkWindow {
     ChipShape chip;
     bool chip_is_whole = false;
     bool chip_breaks = false;
+    bool began_with_skin = true;
     double coarse_work_from = 0;  ///< the x beyond which the work was not cut on the present mesh
     double critical_thickness = NAN;
     double expected_volume = 0;

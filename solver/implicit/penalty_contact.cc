@@ -246,11 +246,15 @@ void PenaltyContact::book_exchange(const Point& point, double work_temperature, 
   const Tool& tool = tools_[point.tool];
   if (tool.face.empty()) return;
   const bool sticks = std::abs(point.now.friction) < point.friction_coefficient * point.now.normal;
-  tool.face.gather(tool.face.locate(point.arc),
-                   {area, sticks ? area : 0, dt_ * point.now.normal, -dt_ * point.now.friction,
-                    point.now.normal * std::abs(dot(point.opening, point.tangent())), area * work_temperature,
-                    friction_heat, transfer, transfer * work_temperature},
-                   totals.face);
+  FaceLoad load{area,
+                sticks ? area : 0,
+                dt_ * point.now.normal,
+                -dt_ * point.now.friction,
+                point.now.normal * std::abs(dot(point.opening, point.tangent())),
+                area * work_temperature,
+                friction_heat};
+  load.set_exchange(transfer, work_temperature, tool_temperature(point));
+  tool.face.gather(tool.face.locate(point.arc), load, totals.face);
 }
 
 ContactMemory PenaltyContact::finish(std::span<const Node> nodes, ContactTotals& totals) const {

@@ -14,6 +14,8 @@
 #include "io/report_runner.h"
 #include "io/summary_reader.h"
 #include "studies/run_start.h"
+#include "studies/stored_values.h"
+#include "studies/sweep/earlier_format.h"
 
 namespace swarf {
 namespace {
@@ -160,7 +162,37 @@ Case Batch::read(const Overrides& overrides) const {
   return case_from(name_, assignments);
 }
 
+// The rest of such a batch gets the method and laws of its finished cases.
+void Batch::adopt_earlier_format(const std::filesystem::path& folder) {
+  const std::vector<StoredCase> stored = stored_cases(folder);
+  const auto earlier = std::ranges::find_if(stored, [](const StoredCase& one) {
+    return !one.used_text.empty() && (fingerprint_of(one.used_text) != one.fingerprint ||
+                                      Assignments::from_text(one.used_text).find("Format") == nullptr);
+  });
+  if (earlier == stored.end()) return;
+  const Assignments as_given = common_;
+  common_.add_stored(numerics_of(earlier->used_text));
+  std::vector<std::string> inputs(cases_.size());
+  const auto read_case = [&](std::size_t index) -> std::optional<Case> {
+    inputs[index] = cases_[index].fingerprint;
+    try {
+      Case study = read(cases_[index].overrides);
+      inputs[index] = fingerprint_of(study.parameters.used_text());
+      return study;
+    } catch (const InputError&) {
+      return std::nullopt;
+    }
+  };
+  const std::vector<std::string> known = earlier_fingerprints(stored, cases_.size(), read_case);
+  if (known.empty()) common_ = as_given;
+  for (std::size_t index = 0; index < known.size(); ++index) {
+    cases_[index].fingerprint = known[index].empty() ? inputs[index] : known[index];
+    input_by_fingerprint_[cases_[index].fingerprint] = inputs[index];
+  }
+}
+
 void Batch::open(const std::filesystem::path& folder, Reuse reuse) {
+  if (!reuse.force || reuse.resume) fail_together<InputError>(ranks_.handle(), [&] { adopt_earlier_format(folder); });
   std::vector<std::string> fingerprints;
   for (const BatchCase& one : cases_) fingerprints.push_back(one.fingerprint);
   store_.emplace(folder, fingerprints, reuse, ranks_);
@@ -208,7 +240,9 @@ void Batch::run(const std::string& simd_target, const Observers& observers, bool
 BatchCase Batch::run_one(BatchCase one, const std::string& simd_target, const Observers& observers) const {
   try {
     const Case study = read(one.overrides);
-    if (fingerprint_of(study.parameters.used_text()) != one.fingerprint)
+    const auto renamed = input_by_fingerprint_.find(one.fingerprint);
+    if (fingerprint_of(study.parameters.used_text()) !=
+        (renamed == input_by_fingerprint_.end() ? one.fingerprint : renamed->second))
       throw RunError("A file that this case reads has changed since the start.");
     Observers own;
     own.is_interrupted = observers.is_interrupted;

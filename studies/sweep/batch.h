@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -61,6 +62,7 @@ class Batch {
 
  private:
   Case read(const Overrides& overrides) const;
+  void adopt_earlier_format(const std::filesystem::path& folder);
   bool claim(std::size_t index) const;
   BatchCase run_one(BatchCase one, const std::string& simd_target, const Observers& observers) const;
   void share(const std::vector<BatchCase>& finished_here);
@@ -70,6 +72,8 @@ class Batch {
   Communicator ranks_;
   std::vector<BatchCase> cases_;
   std::vector<std::string> warnings_;
+  std::map<std::string, std::string>
+      input_by_fingerprint_;  ///< today's fingerprints of cases that go by an earlier one
   bool keeps_profiles_ = false;
   std::optional<CaseStore> store_;
 };

@@ -45,6 +45,15 @@ void remove_case(const fs::path& folder) {
 
 }  // namespace
 
+std::vector<StoredCase> stored_cases(const fs::path& folder) {
+  std::vector<StoredCase> cases;
+  for (const std::string& fingerprint : read_index(folder)) {
+    std::ifstream file(folder / numbered(cases.size()) / "used.prm");
+    cases.push_back({fingerprint, {std::istreambuf_iterator<char>(file), {}}});
+  }
+  return cases;
+}
+
 CaseStore::CaseStore(fs::path folder, const std::vector<std::string>& fingerprints, Reuse reuse,
                      const Communicator& ranks)
     : folder_(std::move(folder)), ranks_(ranks) {

@@ -18,6 +18,14 @@ struct Reuse {
   bool adding = false;  ///< keep them in any event, as when one study runs several batches
 };
 
+struct StoredCase {
+  std::string fingerprint;
+  std::string used_text;  ///< empty if it never started
+};
+
+/// The cases that a folder holds, by their numbers. It does not communicate.
+std::vector<StoredCase> stored_cases(const std::filesystem::path& folder);
+
 /// DIR/cases: a numbered folder for each distinct case, and the claims by which ranks share them out.
 /// A process may be killed between any two of its steps.
 class CaseStore {

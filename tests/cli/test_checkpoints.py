@@ -20,6 +20,8 @@ ALWAYS = "Checkpoint/Interval=0 s"
 RESUME = ["--resume"]
 # Its time is up at the first chance of a checkpoint, so each job makes one stretch.
 ONE_STRETCH = ["--resume", "--wall-time", "1ms"]
+LEFT_TO_DEFAULTS = (r"(?m)^\s*set (Method|Region|Criterion|Critical|Crack|Parting|Delete|Fracture en|Elements thr"
+                    r"|Element asp|Chip lean|Friction heat|Bulk).*$")
 TINY = ("Mesh/Elements through chip=3", "Process/Length of cut=1.2 mm")
 SEAL_SIZE = 512
 
@@ -158,10 +160,8 @@ def test_checkpoint_of_format_1_is_still_read(tmp_path):
 def test_a_resumed_run_keeps_the_defaults_of_its_checkpoint(tmp_path):
     """The case of the file of format 1 left its method, mesh and friction heat to defaults that have changed."""
     folder = shutil.copytree(Path(__file__).parent / "checkpoint-format-1", tmp_path / "run")
-    left_out = r"(?m)^\s*set (Method|Region|Criterion|Critical|Crack|Parting|Delete|Fracture en|Elements thr|Element asp" \
-               r"|Chip lean|Friction heat|Bulk).*$"
     case = tmp_path / "case.prm"
-    case.write_text(re.sub(left_out, "", (folder / "used.prm").read_text()))
+    case.write_text(re.sub(LEFT_TO_DEFAULTS, "", (folder / "used.prm").read_text()))
     assert Run(tmp_path / "fresh", "Mesh/Elements through chip=4", case=case).summary["chip_separation"] == "remeshing"
     resumed = Run(folder, case=case, options=RESUME)
     assert "Resuming after" in resumed.process.stdout and resumed.summary["chip_separation"] == "deletion"
@@ -188,6 +188,30 @@ def test_a_cut_that_is_refined_resumes_to_the_byte_on_either_mesh(tmp_path, rank
         resumed = Run(tmp_path / folder, *settings, case=DEMO, options=RESUME, ranks=ranks)
         assert resumed.history_bytes == whole.history_bytes
         assert resumed.summary["thrust_force_mesh_error"] == whole.summary["thrust_force_mesh_error"]
+
+
+def test_a_cut_that_is_resumed_with_a_length_leaves_its_coarse_mesh(tmp_path):
+    settings = ("Mesh/Elements through chip=8", "Output/Fields=false")
+    coarse = Run(tmp_path, *settings, case=DEMO, options=ONE_STRETCH, status=75).summary
+    resumed = Run(tmp_path, *settings, "Process/Length of cut=0.3 mm", case=DEMO, options=RESUME).summary
+    assert any("coarser mesh" in warning for warning in coarse["warnings"])
+    assert not any("coarser mesh" in warning for warning in resumed["warnings"])
+    assert resumed["elements"] > 1.5 * coarse["elements"]
+
+
+def test_a_sweep_of_format_1_goes_on_by_its_own_method(tmp_path):
+    """Its first case is the stored run, and its second never started."""
+    stored = Path(__file__).parent / "checkpoint-format-1"
+    shutil.copytree(stored, tmp_path / "out" / "cases" / "001")
+    (tmp_path / "out" / "cases" / ".index").write_text("111\n222\n")
+    case = tmp_path / "case.prm"
+    case.write_text(re.sub(LEFT_TO_DEFAULTS, "", (stored / "used.prm").read_text()))
+    process = launch(os.environ["SWARF"], "sweep", case, "--vary", "Process/Cutting speed=100 m/min; 150 m/min",
+                     "--output", tmp_path / "out")
+    assert process.returncode == 0, process.stderr
+    folders = sorted((tmp_path / "out" / "cases").glob("0*"))
+    assert [folder.name for folder in folders] == ["001", "002"]
+    assert all('"chip_separation": "deletion"' in (folder / "summary.json").read_text() for folder in folders)
 
 
 def test_full_disk_leaves_the_last_checkpoint_and_the_outputs(short, stopped):

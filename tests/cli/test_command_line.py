@@ -79,7 +79,7 @@ def test_an_unusable_outline_is_refused(tmp_path, corners, message):
     [
         ("Process/Cutting speed=200 m/s", "m/min"),
         ("Workpiece/Density=7.85e-9 kg/m^3", "t/mm^3"),
-        ("Tool/Edge radius=2 um", "below the element size"),
+        ("Tool/Edge radius=2 um", "is taken as"),
     ],
 )
 def test_a_likely_slip_is_named(setting, message):

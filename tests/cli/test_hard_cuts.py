@@ -34,7 +34,6 @@ def test_a_fold_in_the_chip_does_not_burst_it(sharp):
     sharp.assert_balanced()
 
 
-@pytest.mark.xfail(strict=True, reason="a node slips round the tip on to the flank, and its face then spans the wedge")
 def test_no_element_straddles_a_sharp_edge(sharp):
     assert_nothing_overlaps(sharp, 5)
 

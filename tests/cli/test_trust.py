@@ -52,8 +52,8 @@ def test_a_tightly_curled_chip_stays_free_of_the_work(tmp_path):
 
 def test_a_chip_is_kept_until_it_meets_a_breaker_which_raises_the_thrust(tmp_path):
     flat = outlined(tmp_path / "flat", "0, 0; 3, 0.37; 3, 3; 0, 3").summary
-    step = outlined(tmp_path / "step", "0, 0; 3, 0.37; 3, 3; -0.5, 3; -0.5, 1.2; 0, 0.7").summary
-    assert flat["contact_length_m"] < 0.5e-3 and step["contact_length_m"] > 0.7e-3
+    step = outlined(tmp_path / "step", "0, 0; 3, 0.37; 3, 3; -0.5, 3; -0.5, 0.9; 0, 0.45").summary
+    assert flat["contact_length_m"] < 0.45e-3 < step["contact_length_m"]
     assert step["thrust_force_N"] > 1.03 * flat["thrust_force_N"]
 
 

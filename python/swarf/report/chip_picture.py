@@ -114,14 +114,18 @@ def _look_of(frames: Sequence[Frame], summary: Summary, name: str,
         view = framing.following_tool(view, [frame.tool for frame in frames if frame.tool])
 
     def visible_values(body: Body) -> Floats:
+        """Each with the area that it covers, or the thin cells at the surface would set the scale."""
         cells = view.cells_within(body)
-        on_points = name in body.point_data
-        places = np.unique(body.cells[cells]) if on_points else cells
-        values: Floats = _sizes(body, name)[places]
-        return values
+        x, y = np.moveaxis(body.points[body.cells[cells]], 2, 0)
+        areas = np.abs((x * np.roll(y, 1, axis=1) - y * np.roll(x, 1, axis=1)).sum(axis=1))
+        if name in body.point_data:
+            values = _sizes(body, name)[np.unique(body.cells[cells])]
+            return np.array([values, np.ones_like(values)])
+        return np.array([_sizes(body, name)[cells], areas])
 
-    shown = np.concatenate([visible_values(frame.workpiece) for frame in frames]) / PANELS[name].unit.size
-    scale = _robust_scale(shown, PANELS[name].decades)
+    shown, weights = np.concatenate([visible_values(frame.workpiece) for frame in frames], axis=1)
+    shown = shown / PANELS[name].unit.size
+    scale = _robust_scale(shown, weights, PANELS[name].decades)
     return Look(view, scale, bool((shown > scale.vmax).any()))
 
 
@@ -179,10 +183,11 @@ def _shade_between_points(axes: Any, body: Body, cells: Indices, values: Floats,
                        cmap=colouring.cmap, norm=colouring.norm)
 
 
-def _robust_scale(values: Floats, decades: int) -> Any:
+def _robust_scale(values: Floats, weights: Floats, decades: int) -> Any:
     """A few crushed cells at the edge would otherwise take up the whole range of colours."""
-    finite = values[np.isfinite(values)]
-    low, high = np.percentile(finite, (0.5, 99.5)) if len(finite) else (0, 0)
+    order = [place for place in np.argsort(values) if np.isfinite(values[place] + weights[place])]
+    covered = np.cumsum(weights[order])
+    low, high = np.interp((0.005 * covered[-1], 0.995 * covered[-1]), covered, values[order]) if order else (0, 0)
     if decades:
         high = high if high > 0 else 10.0**decades
         return LogNorm(high / 10**decades, high)

@@ -21,7 +21,7 @@ def residual_stress(run: Run) -> Html:
     return section(
         "Residual stress", tag("div", *cards, style="cards"),
         columns(_plot(run, STRESSES, units.MEGAPASCAL, "Stress [MPa]", "Tension is positive."),
-                _plot(run, STRAINS, units.PLAIN, "Plastic strain", "Each point is a row of elements.")),
+                _plot(run, STRAINS, units.PLAIN, "Plastic strain", "Each point is the mean over a thin layer.")),
         note("After the part is freed and cooled. These figures have not been checked against measurements: "
              "use them to compare cuts, not as a prediction."))
 
