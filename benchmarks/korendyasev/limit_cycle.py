@@ -22,10 +22,10 @@ VARIANTS = [Job("fine-mesh", CASE, {**LARGE_KICK, "Mesh/Elements through chip": 
             Job("half-step", CASE, {**LARGE_KICK, "Solver/Step factor": 0.5}),
             Job("large-kick", CASE, LARGE_KICK)]
 
-# Without softening, the default hourglass control lets the edge tear out the row below the parting layer, and those
-# deletions drive the tool. So this control is also made with a firmer one, with which the example must still grow.
+# Weak hourglass control lets the edge tear out the row below the parting layer, and those deletions drive the tool.
+# So this control is also made with twice the default strength, with which the example must still grow.
 CONSTANT_YIELD = {"Workpiece/Flow stress/Yield stress": "1400 MPa"}
-FIRM = {"Solver/Hourglass strength": 0.07}
+FIRM = {"Solver/Hourglass strength": 0.2}
 FIRM_EXAMPLE = Job("example-with-firm-hourglass-control", CASE, {**FIRM, "Process/Length of cut": "3 mm"})
 
 # The tool's own damping takes 13 ms for a factor of e, hence the long cut.

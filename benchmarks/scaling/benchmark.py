@@ -8,7 +8,7 @@ from scaling.messages import monitor, traffic_of
 from scaling.model import Model, Network
 from scaling.profiles import BETWEEN_STEPS, REPEATED, Profile, multiplications_per_element, profile_of, recorder
 
-DEMO = ROOT / "examples" / "deletion.prm"
+CASE = ROOT / "examples" / "deletion.prm"
 
 # The fields that the stress, acceleration and motion of one element and its node read and write, as doubles.
 BYTES_PER_STEP = 8 * ((17 + 16) + (12 + 2) + (4 + 2))
@@ -31,7 +31,7 @@ def limits_of_machine(bench: Bench) -> dict[str, float]:
 
 
 def profiled(bench: Bench, name: str, settings: dict[str, object]) -> tuple[Result, Profile]:
-    result = bench.run(Job(name, DEMO, settings, launcher=recorder(bench, name)))
+    result = bench.run(Job(name, CASE, settings, launcher=recorder(bench, name)))
     return result, profile_of(bench, name)
 
 
@@ -45,7 +45,7 @@ def show_profile(name: str, result: Result, profile: Profile) -> Iterator[Check]
 
 def cost_at_size(bench: Bench, name: str, settings: dict[str, object]) -> tuple[Result, float]:
     """The CPU seconds of an element's step, without the set-up and output, which so short a cut would overstate."""
-    result = bench.run(Job(name, DEMO, {**HASTY, "Output/Fields": "false", **settings},
+    result = bench.run(Job(name, CASE, {**HASTY, "Output/Fields": "false", **settings},
                            launcher=[*timer(bench, name), *recorder(bench, name)]))
     profile = profile_of(bench, name)
     return result, (profile.total - profile.sum_of(BETWEEN_STEPS)) / result["element_steps"]
@@ -56,7 +56,7 @@ def peak_of(bench: Bench, name: str) -> float:
 
 
 def sizes(bench: Bench, bytes_per_second: float) -> Iterator[Check]:
-    bench.run(Job("start-up", DEMO, {**HASTY, "Mesh/Element aspect ratio": 5}, launcher=timer(bench, "start-up")))
+    bench.run(Job("start-up", CASE, {**HASTY, "Mesh/Element aspect ratio": 5}, launcher=timer(bench, "start-up")))
     start_up = peak_of(bench, "start-up")
     yield reported("memory at start-up", start_up / 1e6, unit="MB")
 
@@ -73,7 +73,7 @@ def sizes(bench: Bench, bytes_per_second: float) -> Iterator[Check]:
     yield reported("large mesh: the least that memory allows", 1e9 * BYTES_PER_STEP / bytes_per_second, unit="ns")
     yield at_most("large mesh: memory per element", (peak_of(bench, "large") - start_up) / large["elements"], 1000, "B")
 
-    moved = bench.run(Job("move", DEMO, {**HASTY, "Mesh/Window scale": 20}, launcher=timer(bench, "move")))
+    moved = bench.run(Job("move", CASE, {**HASTY, "Mesh/Window scale": 20}, launcher=timer(bench, "move")))
     yield reported("moving window: elements", moved["elements"])
     yield at_most("moving window: memory per element",
                   (peak_of(bench, "move") - start_up) / moved["elements"], 1000, "B")
@@ -100,24 +100,24 @@ def show_model(model: Model, here: Network) -> Iterator[Check]:
             yield reported(f"{case}: most ranks at 70 %", model.most_ranks(elements, 0.7, network))
 
 
-def stress_kernel(bench: Bench, demo: Result, profile: Profile, multiplications_per_second: float) -> Iterator[Check]:
-    count = multiplications_per_element(bench, demo.summary["simd_target"])
+def stress_kernel(bench: Bench, usual: Result, profile: Profile, multiplications_per_second: float) -> Iterator[Check]:
+    count = multiplications_per_element(bench, usual.summary["simd_target"])
     least = count / multiplications_per_second
     yield reported("stress kernel: multiplications per element", count)
     yield reported("stress kernel: the least that they allow", 1e9 * least, unit="ns")
-    yield reported("stress kernel: times that", profile.seconds["stress"] / demo["element_steps"] / least)
+    yield reported("stress kernel: times that", profile.seconds["stress"] / usual["element_steps"] / least)
 
 
 def run(bench: Bench) -> Iterator[Check]:
     limits = limits_of_machine(bench)
-    demo, profile = profiled(bench, "demo", {"Process/Length of cut": "4 mm"})
-    yield from show_profile("demo", demo, profile)
-    if demo.summary["simd_target"] in ("avx512", "avx2"):
-        yield from map(of_machine, stress_kernel(bench, demo, profile, limits["multiplications_per_second"]))
+    usual, profile = profiled(bench, "usual", {"Process/Length of cut": "4 mm"})
+    yield from show_profile("usual", usual, profile)
+    if usual.summary["simd_target"] in ("avx512", "avx2"):
+        yield from map(of_machine, stress_kernel(bench, usual, profile, limits["multiplications_per_second"]))
 
     wide: dict[str, object] = {**HASTY, "Mesh/Window scale": 10}
-    one = bench.run(Job("ranks-1", DEMO, wide))
-    many = bench.run(Job("ranks-16", DEMO, wide, 16, launcher=monitor(bench, "ranks-16")))
+    one = bench.run(Job("ranks-1", CASE, wide))
+    many = bench.run(Job("ranks-16", CASE, wide, 16, launcher=monitor(bench, "ranks-16")))
     yield from sixteen_ranks(one, many)
     yield from map(of_machine, sizes(bench, limits["bytes_per_second"]))
 
@@ -127,26 +127,26 @@ def run(bench: Bench) -> Iterator[Check]:
     yield of_machine(at_least("fine: the speed-up of two ranks that the repeated work allows",
                               2 / (1 + fine_profile.sum_of(REPEATED) / fine_profile.total), 1.8))
 
-    two = bench.run(Job("ranks-2", DEMO, {"Process/Length of cut": "0.8 mm", "Solver/Step factor": 10,
+    two = bench.run(Job("ranks-2", CASE, {"Process/Length of cut": "0.8 mm", "Solver/Step factor": 10,
                                           "Output/Fields": "false"}, 2, launcher=monitor(bench, "ranks-2")))
     # The other ranks also send their fields to these.
     writers = [traffic_of(bench, "ranks-16", rank, many["steps"]) for rank in range(0, 16, 2)]
     ghost_bytes = max(traffic.bytes_to_neighbours for traffic in writers)
     ghost_messages = max(traffic.messages_to_neighbours for traffic in writers)
     shared_bytes = sum(traffic_of(bench, "ranks-2", rank, two["steps"]).collective_bytes for rank in range(2))
-    repeated = profile.sum_of(REPEATED) / demo["steps"]
+    repeated = profile.sum_of(REPEATED) / usual["steps"]
     here = Network(limits["latency"], limits["seconds_per_byte"])
     yield reported("16 ranks: ghost bytes that a rank sends in a step", ghost_bytes, unit="B")
     yield reported("16 ranks: ghost messages that a rank sends in a step", ghost_messages)
     yield reported("2 ranks: elements", mean_elements(two))
     yield of_machine(reported("2 ranks: bytes that all share in a step", shared_bytes, unit="B"))
-    yield of_machine(reported("demo: repeated work in a step", 1e6 * repeated, unit="µs"))
+    yield of_machine(reported("usual: repeated work in a step", 1e6 * repeated, unit="µs"))
     yield of_machine(reported("a message: latency", 1e6 * here.latency, unit="µs"))
     yield of_machine(reported("a message: bandwidth", 1e-9 / here.seconds_per_byte, unit="GB/s"))
     yield from map(of_machine, show_model(Model(
         element_seconds=(fine_profile.total - fine_profile.sum_of(REPEATED)) / fine["element_steps"],
         imbalance=many["load_imbalance"],
-        repeated_seconds=repeated / mean_elements(demo)**0.5,
+        repeated_seconds=repeated / mean_elements(usual)**0.5,
         shared_bytes=shared_bytes / mean_elements(two)**0.5,
         ghost_bytes=ghost_bytes / (mean_elements(many) / 16)**0.5,
         ghost_messages=ghost_messages), here))

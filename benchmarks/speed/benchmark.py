@@ -8,15 +8,15 @@ from typing import Iterator
 from harness import (ROOT, Bench, Check, Cost, Job, Result, RunFailed, at_least, at_most, cost_of, of_machine, reported,
                      timer)
 
-DEMO = ROOT / "examples" / "deletion.prm"
+CASE = ROOT / "examples" / "deletion.prm"
 
-# CalculiX's block has about as many elements as the demo's window. Lengths are in m, and times in s.
+# CalculiX's block has about as many elements as the cut's window. Lengths are in m, and times in s.
 BLOCK_ROWS, BLOCK_ELEMENT, BLOCK_SPEED = 40, 25e-6, 50
 BLOCK_DURATIONS = (0.5e-6, 1.5e-6)
 
 
 def timed_cut(bench: Bench, name: str, length: str, simd: str = "best") -> tuple[Result, Cost]:
-    job = Job(name, DEMO, {"Process/Length of cut": length}, options=["--simd", simd], launcher=timer(bench, name))
+    job = Job(name, CASE, {"Process/Length of cut": length}, options=["--simd", simd], launcher=timer(bench, name))
     return bench.run(job), cost_of(bench, name)
 
 
@@ -64,12 +64,12 @@ def one_core(bench: Bench) -> Iterator[Check]:
 def two_ranks(bench: Bench) -> Iterator[Check]:
     settings = {"Mesh/Elements through chip": 40, "Process/Length of cut": "0.2 mm", "Output/Fields": "false",
                 "Checkpoint/Interval": "none"}
-    one, two = (bench.run(Job(f"ranks-{ranks}", DEMO, settings, ranks)) for ranks in (1, 2))
+    one, two = (bench.run(Job(f"ranks-{ranks}", CASE, settings, ranks)) for ranks in (1, 2))
     yield at_least("elements for two ranks, mean over the cut", one["element_steps"] / one["steps"], 20_000)
     yield reported("one rank, wall time", one["solver_seconds"], unit="s")
     yield at_least("two ranks, times as fast as one", one["solver_seconds"] / two["solver_seconds"], 1.8)
     # Cores that share a processor's units, its cache or its power slow each other even when they do not talk.
-    pair = replace(bench, cores=2).run_all(Job(f"side-by-side-{number}", DEMO, settings) for number in (1, 2))
+    pair = replace(bench, cores=2).run_all(Job(f"side-by-side-{number}", CASE, settings) for number in (1, 2))
     yield reported("two separate runs at once, times the work of one",
                    2 * one["solver_seconds"] / max(result["solver_seconds"] for result in pair))
 
@@ -87,7 +87,7 @@ def conducting_tool(bench: Bench) -> Iterator[Check]:
     seconds = {}
     for model in ("conducting", "fixed temperature"):
         name = model.split()[0] + "-tool"
-        bench.run(Job(name, DEMO, {"Process/Length of cut": "5 mm", "Tool/Thermal model": model},
+        bench.run(Job(name, CASE, {"Process/Length of cut": "5 mm", "Tool/Thermal model": model},
                       launcher=timer(bench, name)))
         seconds[model] = cost_of(bench, name).cpu_seconds
     yield at_most("conducting tool: times the time", seconds["conducting"] / seconds["fixed temperature"], 1.2)
