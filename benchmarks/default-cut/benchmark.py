@@ -10,7 +10,7 @@ CUTS = [("AISI 1020", 180, 0.2, 10, 30), ("AISI 1045", 200, 0.2, 0, 30), ("AISI 
         ("AISI 304", 120, 0.15, 6, 25), ("AISI 4140", 240, 0.2, 10, 40), ("AISI 4340", 120, 0.1, -6, 20),
         ("Al 2024-T3", 400, 0.2, 15, 15), ("Al 6061-T6", 400, 0.15, 15, 20), ("Inconel 718", 40, 0.15, 5, 20),
         ("OFHC copper", 200, 0.2, 20, 20), ("Ti6Al4V", 50, 0.1, 5, 20), ("Ti6Al4V", 100, 0.25, -5, 50)]
-FINE = {"Mesh/Elements through chip": 36}
+MESHES: dict[str, dict[str, object]] = {"fine": {"Mesh/Elements through chip": 36}, "default": {}}
 
 # Each key, and by what share it may differ. The first four have a stated error.
 RESULTS = {"cutting force": ("cutting_force_N", 0.03), "contact temperature": ("contact_temperature_degC", 0.03),
@@ -31,7 +31,7 @@ def differences(usual: list[Result], fine: list[Result], key: str) -> list[float
 
 def run(bench: Bench) -> Iterator[Check]:
     results = bench.run_all(Job(f"{mesh}-{number}", settings={**settings_of(*cut), **more})
-                            for mesh, more in (("fine", FINE), ("default", {})) for number, cut in enumerate(CUTS, 1))
+                            for mesh, more in MESHES.items() for number, cut in enumerate(CUTS, 1))
     fine, usual = results[:len(CUTS)], results[len(CUTS):]
     yield at_least("steady cuts", sum(result.summary["steady"] for result in results), len(results))
 

@@ -38,9 +38,9 @@ def drawn_cut(number: int, entry: Path) -> tuple[Job, str]:
         tool, edge = {"Tool/Outline": chamfered_outline(rake, size, 20)}, f"chamfer {size} mm"
     elif kind < 0.3:
         tool, edge = {**tool, "Tool/Flank wear land": f"{size} mm"}, f"{edge}, land {size} mm"
-    settings = {"Workpiece/Material": material, "Process/Cutting speed": f"{speed} m/min",
-                "Process/Uncut chip thickness": f"{uncut} mm", **tool, "Output/Fields": "false",
-                "Checkpoint/Interval": "none"}
+    settings: dict[str, object] = {
+        "Workpiece/Material": material, "Process/Cutting speed": f"{speed} m/min",
+        "Process/Uncut chip thickness": f"{uncut} mm", **tool, "Output/Fields": "false", "Checkpoint/Interval": "none"}
     return (Job(f"cut-{number:03}", settings=settings, may_fail=True),
             f"{number}: {material}, {speed} m/min\n{uncut} mm, {rake}°, {edge}")
 

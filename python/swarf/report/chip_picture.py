@@ -187,7 +187,8 @@ def _robust_scale(values: Floats, weights: Floats, decades: int) -> Any:
     """A few crushed cells at the edge would otherwise take up the whole range of colours."""
     order = [place for place in np.argsort(values) if np.isfinite(values[place] + weights[place])]
     covered = np.cumsum(weights[order])
-    low, high = np.interp((0.005 * covered[-1], 0.995 * covered[-1]), covered, values[order]) if order else (0, 0)
+    low, high = (float(np.interp(share * covered[-1], covered, values[order])) if order else 0.0
+                 for share in (0.005, 0.995))
     if decades:
         high = high if high > 0 else 10.0**decades
         return LogNorm(high / 10**decades, high)
