@@ -21,6 +21,8 @@ _MODELS = {"uncalibrated, by deletion": "**uncalibrated**, element deletion",
 
 # The benchmark, what is shown, and its form with the figures that fill it.
 _HEADLINES = [
+    ("default-cut", "cutting force on the default mesh against one three times as fine: mean and largest difference",
+     "{:.0%} and {:.0%}", ["cutting force: mean difference", "cutting force: largest difference"]),
     ("hablanian", "mean error of a bar's temperature rise against Hablanian's thermocouples, with nothing fitted",
      "{:.0%}", ["nothing fitted: mean error of the base"]),
     ("hablanian", "the same, calibrated on one test, which makes the others worse",
